@@ -1,0 +1,129 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Text;
+import io.cyclestream.series.Transform;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+
+/** The {@code cyclestream} program. */
+@Command(
+    name = "cyclestream",
+    description = "Splits time series into trend and cycle, using only what was known at the time.",
+    footer = "%nStart with: cyclestream demo, or cyclestream filter FILE",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    usageHelpAutoWidth = true,
+    scope = ScopeType.INHERIT)
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of(
+          "Demo",
+          "Serve",
+          "Send",
+          "Tail",
+          "Filter",
+          "Replay",
+          "Backtest",
+          "Describe",
+          "Inspect",
+          "Bench",
+          "Completion");
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
+  }
+
+  /** Runs one command and returns its exit code. */
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return commandLine().setOut(out).setErr(err).execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static CommandLine commandLine() {
+    CommandLine line = new CommandLine(new Main());
+    for (String name : COMMANDS) {
+      try {
+        line.addSubcommand(Class.forName("io.cyclestream.cli." + name + "Command"));
+      } catch (ClassNotFoundException e) {
+        continue;
+      }
+    }
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Frequency.class, converter(Frequency::parse))
+        .registerConverter(Transform.class, converter(Transform::parse))
+        .setParameterExceptionHandler((e, args) -> misuse(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failure(e, command.getErr()));
+  }
+
+  private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
+    return text -> {
+      try {
+        return parse.apply(text);
+      } catch (BadInputException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
+  }
+
+  private static int misuse(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
+      command.usage(err);
+    } else {
+      err.println("cyclestream: " + Text.printable(String.valueOf(e.getMessage())));
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+      err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+    }
+    return ExitCode.USAGE;
+  }
+
+  private static int failure(Exception e, PrintWriter err) {
+    err.println(
+        "cyclestream: " + Text.printable(Objects.requireNonNullElse(e.getMessage(), e.toString())));
+    if (System.getenv("CYCLESTREAM_DEBUG") != null) {
+      e.printStackTrace(err);
+    }
+    return e instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+  }
+
+  private static PrintWriter writer(FileDescriptor descriptor, boolean flushLines) {
+    return new PrintWriter(
+        new BufferedWriter(
+            new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8),
+            1 << 16),
+        flushLines);
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"cyclestream " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Text;
+import io.cyclestream.table.ReadOptions;
+import io.cyclestream.table.Table;
+import io.cyclestream.table.Tables;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that reads a file. Each overrides one of the reader's guesses. */
+final class FileOptions {
+  private final Map<String, String> flags = new HashMap<>();
+
+  @Option(
+      names = "--series",
+      paramLabel = "ID",
+      description = "Read only these series. Repeatable; * and ? are wildcards.")
+  private List<String> series = new ArrayList<>();
+
+  @Option(names = "--id", paramLabel = "ID", description = "The id of a file's only series.")
+  void id(String value) {
+    flags.put("id", value);
+  }
+
+  @Option(
+      names = "--frequency",
+      paramLabel = "NAME",
+      description =
+          "annual, semiannual, quarterly, monthly, weekly, business-daily, daily, index, or a duration such as PT1H.")
+  void frequency(String value) {
+    flags.put("frequency", value);
+  }
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "A sheet, by name or number.")
+  void sheet(String value) {
+    flags.put("sheet", value);
+  }
+
+  @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1250.")
+  void encoding(String value) {
+    flags.put("encoding", value);
+  }
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "comma, semicolon, tab, space or any character.")
+  void delimiter(String value) {
+    flags.put("delimiter", value);
+  }
+
+  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
+  void decimal(String value) {
+    flags.put("decimal", value);
+  }
+
+  @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy, mdy or ymd.")
+  void dateOrder(String value) {
+    flags.put("date-order", value);
+  }
+
+  @Option(
+      names = "--missing",
+      paramLabel = "TEXT",
+      description = "Further marks for a missing value, separated by commas.")
+  void missing(String value) {
+    flags.put("missing", value);
+  }
+
+  @Option(
+      names = "--shape",
+      paramLabel = "SHAPE",
+      description = "columns (a series in each), rows (likewise), long or vintages.")
+  void shape(String value) {
+    flags.put("shape", value);
+  }
+
+  @Option(
+      names = "--header-row",
+      paramLabel = "LINE",
+      description = "The line that names the columns; 0 if none does.")
+  void headerRow(String value) {
+    flags.put("header-row", value);
+  }
+
+  @Option(
+      names = "--period-column",
+      paramLabel = "COLUMN",
+      description = "The column of periods, by name or number; or two, as year,month.")
+  void periodColumn(String value) {
+    flags.put("period-column", value);
+  }
+
+  @Option(
+      names = "--value-column",
+      paramLabel = "COLUMNS",
+      description = "The columns of values, separated by commas.")
+  void valueColumn(String value) {
+    flags.put("value-column", value);
+  }
+
+  @Option(
+      names = "--id-column",
+      paramLabel = "COLUMNS",
+      description = "The columns that make up an id, separated by commas.")
+  void idColumn(String value) {
+    flags.put("id-column", value);
+  }
+
+  @Option(
+      names = "--vintage-column",
+      paramLabel = "COLUMN",
+      description = "The column that says when each value was published.")
+  void vintageColumn(String value) {
+    flags.put("vintage-column", value);
+  }
+
+  @Option(
+      names = "--duplicates",
+      paramLabel = "WHICH",
+      description = "first or last: which to keep of two values for one period.")
+  void duplicates(String value) {
+    flags.put("duplicates", value);
+  }
+
+  /** Reads a file, or standard input for {@code -}, and prints the reader's warnings. */
+  Table read(String file, PrintWriter err) {
+    Table table = read(file);
+    table.warnings().forEach(line -> err.println("cyclestream: warning: " + Text.printable(line)));
+    return table;
+  }
+
+  /** Reads a file, or standard input for {@code -}. The caller shows the warnings. */
+  Table read(String file) {
+    try {
+      return file.equals("-")
+          ? Tables.read(System.in, "-", options())
+          : Tables.read(Path.of(file), options());
+    } catch (InvalidPathException e) {
+      throw new BadInputException(Text.quote(file) + " is not a file name: " + e.getReason() + ".");
+    }
+  }
+
+  ReadOptions options() {
+    return ReadOptions.of(flags).withSeries(series);
+  }
+}

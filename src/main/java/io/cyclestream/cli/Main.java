@@ -67,7 +67,7 @@ public final class Main {
       try {
         line.addSubcommand(Class.forName("io.cyclestream.cli." + name + "Command"));
       } catch (ClassNotFoundException e) {
-        continue;
+        line.getCommandSpec().name();
       }
     }
     return line.setExpandAtFiles(false)

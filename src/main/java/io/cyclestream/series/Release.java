@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Observations of one series that were published together. They apply whole or not at all.
  *
  * @param replace whether these are the whole series, so that any other period is withdrawn
+ * @param transform if given, the series keeps it in place of its rule's transform
  */
 @Internal
 public record Release(
@@ -14,13 +15,31 @@ public record Release(
     @Nullable Frequency frequency,
     @Nullable Vintage vintage,
     boolean replace,
-    List<Observation> observations) {
+    List<Observation> observations,
+    @Nullable Transform transform) {
   /** The most characters in a series id. */
   public static final int LONGEST_ID = 256;
 
   public Release {
     checkId(series);
     observations = List.copyOf(observations);
+  }
+
+  public Release(
+      String series,
+      @Nullable Frequency frequency,
+      @Nullable Vintage vintage,
+      boolean replace,
+      List<Observation> observations) {
+    this(series, frequency, vintage, replace, observations, null);
+  }
+
+  public Release withTransform(@Nullable Transform other) {
+    return new Release(series, frequency, vintage, replace, observations, other);
+  }
+
+  public Release withObservations(List<Observation> others) {
+    return new Release(series, frequency, vintage, replace, others, transform);
   }
 
   /**

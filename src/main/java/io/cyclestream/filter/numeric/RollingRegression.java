@@ -1,0 +1,113 @@
+package io.cyclestream.filter.numeric;
+
+import io.cyclestream.series.Window;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A regression on the rows of a window that grows and then slides. Rows are only ever added, since
+ * removing one from a QR factor is unstable.
+ *
+ * <p>A pivot splits the rows. Those from the pivot on are added forwards as they arrive. Those
+ * before it were added backwards, so dropping the oldest means going back to an earlier state, and
+ * O(log n) checkpoints make that cost O(log n) rows on average. The pivot depends only on where the
+ * window is, so a fit has the same bits whatever windows came before it.
+ */
+public final class RollingRegression {
+  /** Makes the rows. */
+  @FunctionalInterface
+  public interface Rows {
+    /** Writes the row for {@code y[t]}. Levels in it should be taken less {@code origin}. */
+    void fill(double[] y, int t, double origin, double[] row);
+  }
+
+  private final int size;
+  private final int reach;
+  private final Rows rows;
+  private final LeastSquares forward;
+  private long pivot = -1;
+  private long next;
+  private @Nullable Backward backward;
+
+  /** A regression on {@code size} regressors, whose rows look {@code reach} periods back. */
+  public RollingRegression(int size, int reach, Rows rows) {
+    this.size = size;
+    this.reach = reach;
+    this.rows = rows;
+    forward = new LeastSquares(size);
+  }
+
+  /**
+   * The fit to a window of more than {@code reach} values, with its newest row added last. It holds
+   * until the next call.
+   */
+  public LeastSquares fit(Window window) {
+    long first = window.start() + reach;
+    long last = window.start() + window.size() - 1;
+    boolean growing = window.start() == 0;
+    long block = Long.highestOneBit(last - first + 1);
+    long wanted = growing ? first : (first + block - 1) & -block;
+    if (wanted != pivot || (!growing && backward == null)) {
+      pivot = wanted;
+      next = wanted;
+      forward.clear();
+      if (backward != null) {
+        backward.depth = 0;
+      }
+    }
+    while (next < (growing ? last + 1 : last)) {
+      add(forward, window, next++);
+    }
+    if (growing) {
+      return forward;
+    }
+    if (backward == null) {
+      backward = new Backward();
+    }
+    LeastSquares whole = backward.copyAt(window, (int) (pivot - first));
+    whole.addAll(forward);
+    add(whole, window, last);
+    return whole;
+  }
+
+  private void add(LeastSquares fit, Window window, long position) {
+    double[] y = window.array();
+    int t = window.offset() + (int) (position - window.start());
+    double origin = y[window.offset() + (int) (pivot - window.start())];
+    rows.fill(y, t, origin, fit.row());
+    fit.add(Math.abs(y[t - reach]) + Math.abs(origin));
+  }
+
+  /** The rows just before the pivot, with a checkpoint for each set bit of their number. */
+  private final class Backward {
+    private final List<LeastSquares> checkpoints = new ArrayList<>();
+    private final LeastSquares work = new LeastSquares(size);
+    private int depth;
+
+    LeastSquares copyAt(Window window, int wanted) {
+      int done = 0;
+      int level = 0;
+      work.clear();
+      for (; done < wanted; level++) {
+        int bit = Integer.highestOneBit(wanted - done);
+        if (level == checkpoints.size()) {
+          checkpoints.add(new LeastSquares(size));
+        }
+        LeastSquares checkpoint = checkpoints.get(level);
+        if ((depth & -bit) != done + bit) {
+          checkpoint.copy(level == 0 ? work : checkpoints.get(level - 1));
+          for (int back = done + 1; back <= done + bit; back++) {
+            add(checkpoint, window, pivot - back);
+          }
+        }
+        done += bit;
+      }
+      depth = wanted;
+      if (level > 0) {
+        work.copy(checkpoints.get(level - 1));
+      }
+      return work;
+    }
+  }
+}

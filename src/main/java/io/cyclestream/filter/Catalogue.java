@@ -1,6 +1,12 @@
 package io.cyclestream.filter;
 
+import io.cyclestream.filter.bandpass.BaxterKing;
 import io.cyclestream.filter.bandpass.ChristianoFitzgerald;
+import io.cyclestream.filter.bandpass.Trigonometric;
+import io.cyclestream.filter.beveridge.BeveridgeNelson;
+import io.cyclestream.filter.beveridge.KamberMorleyWong;
+import io.cyclestream.filter.highpass.Boosted;
+import io.cyclestream.filter.highpass.Butterworth;
 import io.cyclestream.filter.highpass.HodrickPrescott;
 import io.cyclestream.filter.regression.Difference;
 import io.cyclestream.filter.regression.Hamilton;
@@ -23,7 +29,14 @@ final class Catalogue {
           new Entry("hp", "Hodrick-Prescott: a smooth trend", HodrickPrescott::of),
           new Entry("hamilton", "Hamilton: the error of a regression forecast", Hamilton::of),
           new Entry("diff", "The change over h periods", Difference::of),
-          new Entry("cf", "Christiano-Fitzgerald: a band of periods", ChristianoFitzgerald::of));
+          new Entry("cf", "Christiano-Fitzgerald: a band of periods", ChristianoFitzgerald::of),
+          new Entry("bk", "Baxter-King: a band of periods, by a moving average", BaxterKing::of),
+          new Entry("bw", "Butterworth: a smooth trend with a sharp cut-off", Butterworth::of),
+          new Entry("tr", "Trigonometric regression: a band of periods", Trigonometric::of),
+          new Entry("bhp", "Boosted Hodrick-Prescott: hp, repeated", Boosted::of),
+          new Entry(
+              "bn", "Beveridge-Nelson: the long-run forecast of an ARMA", BeveridgeNelson::of),
+          new Entry("kmw", "Kamber-Morley-Wong: bn with a smooth trend", KamberMorleyWong::of));
 
   private record Entry(String name, String description, Function<Parameters, Filter> factory)
       implements FilterProvider {

@@ -12,7 +12,8 @@ import java.util.Optional;
  */
 @Internal
 public final class UnitRoot {
-  private static final int MIN_LENGTH = 10;
+  /** The fewest values that either test takes. */
+  public static final int MIN_LENGTH = 10;
 
   /** Variation this small beside the values is rounding. */
   private static final double ROUNDING = 1e-14;

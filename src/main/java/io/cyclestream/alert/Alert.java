@@ -1,0 +1,73 @@
+package io.cyclestream.alert;
+
+import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Vintage;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step in an alert's life.
+ *
+ * @param id the same at every step
+ * @param rule {@code turn}, {@code downturn} or {@code threshold}
+ * @param filter the label of the filter that the rule watches
+ * @param period the date of a turn; for other rules, the period in which the alert fired
+ * @param detected the newest period that was known at this step
+ * @param cycle the cycle at a turn's date; for other rules, at {@code detected}
+ * @param historical whether the release also held periods newer than {@code detected}
+ */
+public record Alert(
+    String id,
+    String series,
+    String rule,
+    String filter,
+    Kind kind,
+    Status status,
+    Stamp period,
+    Stamp detected,
+    @Nullable Vintage vintage,
+    double cycle,
+    boolean historical,
+    String message) {
+  /** What the cycle did. Stored alerts name a kind by its position, so add new ones last. */
+  public enum Kind {
+    PEAK,
+    TROUGH,
+    FALL,
+    RISE,
+    ABOVE,
+    BELOW;
+
+    private final String word = name().toLowerCase(Locale.ROOT);
+
+    /** The rule that raises this kind. */
+    public String rule() {
+      return switch (this) {
+        case PEAK, TROUGH -> TurnRule.NAME;
+        case FALL, RISE -> DownturnRule.NAME;
+        case ABOVE, BELOW -> ThresholdRule.NAME;
+      };
+    }
+
+    @Override
+    public String toString() {
+      return word;
+    }
+  }
+
+  /** Where an alert stands. Stored alerts name a status by its position, so add new ones last. */
+  public enum Status {
+    PROVISIONAL,
+    CONFIRMED,
+    RETRACTED,
+    FIRING,
+    RESOLVED;
+
+    private final String word = name().toLowerCase(Locale.ROOT);
+
+    @Override
+    public String toString() {
+      return word;
+    }
+  }
+}

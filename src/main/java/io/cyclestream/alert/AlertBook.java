@@ -1,0 +1,121 @@
+package io.cyclestream.alert;
+
+import io.cyclestream.filter.CyclePath;
+import io.cyclestream.series.Timeline;
+import io.cyclestream.series.Vintage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The alerts of one series. A book that is reopened from {@link #toBytes} goes on exactly as one
+ * that never stopped. It is used by one thread at a time.
+ */
+public final class AlertBook {
+  private final String series;
+  private final List<AlertRule> rules;
+  private final List<Watch> watches = new ArrayList<>(0);
+
+  /** The state of each watch, and then of stored rules that are no longer configured. */
+  private final List<RuleState> states = new ArrayList<>(0);
+
+  private @Nullable Timeline timeline;
+
+  private AlertBook(String series, List<AlertRule> rules) {
+    this.series = series;
+    this.rules = rules;
+  }
+
+  /**
+   * Opens a book. A stored rule that is not among {@code rules} has its alerts closed by the next
+   * update, and a rule that is new then catches up on the series' history.
+   *
+   * @param stored what {@link #toBytes} gave, or nothing for a new series
+   * @throws IllegalStateException if the bytes are damaged, or of a newer format
+   */
+  public static AlertBook open(String series, List<AlertRule> rules, byte[] stored) {
+    AlertBook book = new AlertBook(series, List.copyOf(rules));
+    if (stored.length == 0) {
+      book.start(List.of());
+    } else {
+      BookFormat.Contents contents = BookFormat.read(series, stored);
+      book.timeline = contents.timeline();
+      book.start(contents.states());
+    }
+    return book;
+  }
+
+  /**
+   * Judges a series after a release, and gives the alerts in the order of their detection.
+   *
+   * @param paths by label; there is one for each rule's filter
+   * @param changedFrom the earliest period whose value changed
+   */
+  public List<Alert> update(
+      Map<String, CyclePath> paths, long changedFrom, @Nullable Vintage vintage) {
+    if (states.isEmpty() || paths.isEmpty()) {
+      return List.of();
+    }
+    CyclePath any = paths.values().iterator().next();
+    timeline = any.timeline();
+    Round round = new Round(series, timeline, vintage, any.last());
+    while (states.size() > watches.size()) {
+      RuleState dropped = states.remove(watches.size());
+      dropped.judged = any.last();
+      round.closeAll(dropped);
+    }
+    for (Watch watch : watches) {
+      String label = watch.state.filter;
+      watch.update(Objects.requireNonNull(paths.get(label), label), changedFrom, round);
+    }
+    return round.alerts();
+  }
+
+  /** Resolves and retracts what is open, for a series that has no values left, and starts anew. */
+  public List<Alert> close(Timeline of, @Nullable Vintage vintage) {
+    Round round = new Round(series, of, vintage, RuleState.NEVER);
+    states.forEach(round::closeAll);
+    timeline = null;
+    start(List.of());
+    return round.alerts();
+  }
+
+  /** The latest record of each alert that is firing, and of each turn rule's latest turn. */
+  public List<Alert> standing() {
+    List<Alert> standing = new ArrayList<>();
+    for (RuleState state : states) {
+      if (timeline != null && !state.calls.isEmpty()) {
+        standing.add(state.alert(series, timeline, state.calls.get(state.calls.size() - 1)));
+      }
+    }
+    return standing;
+  }
+
+  /** What to store: nothing if there is nothing to remember, and under 200 bytes for a rule. */
+  public byte[] toBytes() {
+    return timeline == null || states.isEmpty() ? new byte[0] : BookFormat.write(timeline, states);
+  }
+
+  /** Roughly how many bytes of heap this holds. */
+  public long weight() {
+    return 100 + 450L * states.size();
+  }
+
+  private void start(List<RuleState> stored) {
+    List<RuleState> unclaimed = new ArrayList<>(stored);
+    watches.clear();
+    states.clear();
+    for (AlertRule rule : rules) {
+      RuleState fresh = RuleState.of(rule);
+      if (states.stream().noneMatch(fresh::sameRule)) {
+        RuleState state = unclaimed.stream().filter(fresh::sameRule).findFirst().orElse(fresh);
+        unclaimed.remove(state);
+        states.add(state);
+        watches.add(Watch.of(rule, state));
+      }
+    }
+    states.addAll(unclaimed);
+  }
+}

@@ -1,0 +1,202 @@
+package io.cyclestream.alert;
+
+import io.cyclestream.alert.Alert.Kind;
+import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Text;
+import io.cyclestream.series.Timeline;
+import io.cyclestream.series.Vintage;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stored form of an alert book, format 1.
+ *
+ * <pre>
+ * book    = version:byte frequency:text anchor count state* crc32c:int
+ * state   = rule filter:text settings:text judged newestRaised~ repeats origin~ firstSign count call*
+ * call    = kind raised~ repeat extreme~ status period~ detected~ historical vintage cycle amount
+ * vintage = 0 | 1 day | 2 millisecond offset
+ * </pre>
+ *
+ * <p>{@code cycle} and {@code amount} are doubles, and a text is a length and UTF-8. All else is a
+ * zig-zag varint. A period marked ~ is stored as its distance from {@code judged}, plus 1 if that
+ * is not negative; 0 stands for none.
+ */
+final class BookFormat {
+  private static final byte VERSION = 1;
+  private static final List<String> RULES =
+      List.of(TurnRule.NAME, DownturnRule.NAME, ThresholdRule.NAME);
+
+  /** What a book holds. */
+  record Contents(Timeline timeline, List<RuleState> states) {}
+
+  private BookFormat() {}
+
+  static byte[] write(Timeline timeline, List<RuleState> states) {
+    int most = 64;
+    for (RuleState state : states) {
+      most += 48 + 3 * (state.filter.length() + state.settings.length()) + 80 * state.calls.size();
+    }
+    ByteBuffer out = ByteBuffer.allocate(most).put(VERSION);
+    put(out, timeline.frequency().toString());
+    put(out, timeline.anchor());
+    put(out, states.size());
+    for (RuleState state : states) {
+      put(out, RULES.indexOf(state.rule));
+      put(out, state.filter);
+      put(out, state.settings);
+      put(out, state.judged);
+      putPeriod(out, state, state.newestRaised);
+      put(out, state.repeats);
+      putPeriod(out, state, state.origin);
+      put(out, state.firstSign);
+      put(out, state.calls.size());
+      for (Call call : state.calls) {
+        putCall(out, state, call);
+      }
+    }
+    out.putInt(checksum(out.array(), out.position()));
+    return Arrays.copyOf(out.array(), out.position());
+  }
+
+  static Contents read(String series, byte[] bytes) {
+    String subject = "The stored alerts of " + Text.quote(series);
+    if (bytes[0] > VERSION) {
+      throw new IllegalStateException(
+          subject + " have format " + bytes[0] + ", which only a newer cyclestream can read.");
+    }
+    int end = bytes.length - Integer.BYTES;
+    if (end < 1 || ByteBuffer.wrap(bytes).getInt(end) != checksum(bytes, end)) {
+      throw new IllegalStateException(subject + " are damaged.");
+    }
+    try {
+      ByteBuffer in = ByteBuffer.wrap(bytes, 1, end - 1);
+      Timeline timeline = new Timeline(Frequency.parse(text(in)), number(in));
+      List<RuleState> states = new ArrayList<>();
+      for (long left = number(in); left > 0; left--) {
+        states.add(state(in));
+      }
+      return new Contents(timeline, states);
+    } catch (BufferUnderflowException | IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new IllegalStateException(subject + " are damaged.", e);
+    }
+  }
+
+  private static RuleState state(ByteBuffer in) {
+    RuleState state = new RuleState(RULES.get((int) number(in)), text(in), text(in));
+    state.judged = number(in);
+    state.newestRaised = period(in, state);
+    state.repeats = (int) number(in);
+    state.origin = period(in, state);
+    state.firstSign = (int) number(in);
+    for (long left = number(in); left > 0; left--) {
+      state.calls.add(
+          new Call(
+              Kind.values()[(int) number(in)],
+              period(in, state),
+              (int) number(in),
+              period(in, state),
+              step(in, state)));
+    }
+    return state;
+  }
+
+  private static void putCall(ByteBuffer out, RuleState state, Call call) {
+    Call.Step step = call.step();
+    put(out, call.kind().ordinal());
+    putPeriod(out, state, call.raised());
+    put(out, call.repeat());
+    putPeriod(out, state, call.extreme());
+    put(out, step.status().ordinal());
+    putPeriod(out, state, step.period());
+    putPeriod(out, state, step.detected());
+    put(out, step.historical() ? 1 : 0);
+    putVintage(out, step.vintage());
+    out.putDouble(step.cycle()).putDouble(step.amount());
+  }
+
+  private static Call.Step step(ByteBuffer in, RuleState state) {
+    Status status = Status.values()[(int) number(in)];
+    long period = period(in, state);
+    long detected = period(in, state);
+    boolean historical = number(in) != 0;
+    return new Call.Step(
+        status, period, detected, vintage(in), historical, in.getDouble(), in.getDouble());
+  }
+
+  private static void putVintage(ByteBuffer out, @Nullable Vintage vintage) {
+    if (vintage == null) {
+      put(out, 0);
+      return;
+    }
+    boolean date = vintage.stamp().unit() == Stamp.Unit.DATE;
+    put(out, date ? 1 : 2);
+    put(out, vintage.stamp().count());
+    if (!date) {
+      put(out, vintage.stamp().offsetSeconds());
+    }
+  }
+
+  private static @Nullable Vintage vintage(ByteBuffer in) {
+    return switch ((int) number(in)) {
+      case 0 -> null;
+      case 1 -> new Vintage(new Stamp(Stamp.Unit.DATE, number(in)));
+      default -> new Vintage(new Stamp(Stamp.Unit.INSTANT, number(in), (int) number(in)));
+    };
+  }
+
+  private static void putPeriod(ByteBuffer out, RuleState state, long period) {
+    long back = state.judged - period;
+    put(out, period == RuleState.NEVER ? 0 : back < 0 ? back : back + 1);
+  }
+
+  private static long period(ByteBuffer in, RuleState state) {
+    long back = number(in);
+    return back == 0 ? RuleState.NEVER : state.judged - (back < 0 ? back : back - 1);
+  }
+
+  private static void put(ByteBuffer out, String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    put(out, bytes.length);
+    out.put(bytes);
+  }
+
+  private static String text(ByteBuffer in) {
+    int length = (int) number(in);
+    String text = new String(in.array(), in.position(), length, StandardCharsets.UTF_8);
+    in.position(in.position() + length);
+    return text;
+  }
+
+  private static void put(ByteBuffer out, long number) {
+    long bits = (number << 1) ^ (number >> 63);
+    for (; (bits & ~0x7FL) != 0; bits >>>= 7) {
+      out.put((byte) (bits | 0x80));
+    }
+    out.put((byte) bits);
+  }
+
+  private static long number(ByteBuffer in) {
+    long bits = 0;
+    byte next = -1;
+    for (int shift = 0; next < 0; shift += 7) {
+      next = in.get();
+      bits |= (next & 0x7FL) << shift;
+    }
+    return (bits >>> 1) ^ -(bits & 1);
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+}

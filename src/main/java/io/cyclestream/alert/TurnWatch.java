@@ -1,0 +1,47 @@
+package io.cyclestream.alert;
+
+import io.cyclestream.filter.CyclePath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for turns in each period, or about once a month if periods are much shorter than that: a
+ * cycle of years does not turn in a day, and the cost stays that of monthly data.
+ */
+final class TurnWatch extends Watch {
+  private static final int YEARS_SEEN = 128;
+  private static final int FEWEST_SEEN = 512;
+  private static final int MOST_SEEN = 16_384;
+
+  private final TurnRule rule;
+  private @Nullable BandWeights band;
+  private @Nullable Object bandFilter;
+
+  TurnWatch(TurnRule rule, RuleState state) {
+    super(state);
+    this.rule = rule;
+  }
+
+  @Override
+  void judge(CyclePath path, long previous, long revisedFrom, Round round) {
+    long now = state.judged;
+    int year = sigma.year(path);
+    int stride = year < 24 ? 1 : Math.round(year / 12f);
+    if (revisedFrom == Long.MAX_VALUE
+        && Math.floorDiv(now, stride) == Math.floorDiv(previous, stride)) {
+      return;
+    }
+    TurnChain.retractWithdrawn(state, round);
+    double unit = sigma.warm(path, now);
+    if (!Double.isFinite(unit) || Double.isNaN(path.cycle(now))) {
+      return;
+    }
+    int seen = Math.max(FEWEST_SEEN, Math.min(MOST_SEEN, YEARS_SEEN * year));
+    if (band == null || bandFilter != path.filter()) {
+      bandFilter = path.filter();
+      band = BandWeights.of(path.filter(), seen);
+    }
+    TurnChain.Lags lags = TurnChain.Lags.of((double) year / stride);
+    Retrospect cycle = new Retrospect(path, now, stride, lags.reach() + lags.flank(), seen, band);
+    new TurnChain(rule, state, round, cycle, lags, unit).judge(revisedFrom);
+  }
+}

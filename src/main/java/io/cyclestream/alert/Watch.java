@@ -1,0 +1,61 @@
+package io.cyclestream.alert;
+
+import io.cyclestream.filter.CyclePath;
+
+/** One rule at work on one series. It judges each period once, and again after a revision. */
+abstract class Watch {
+  final RuleState state;
+  final Sigma sigma = new Sigma();
+
+  Watch(RuleState state) {
+    this.state = state;
+  }
+
+  static Watch of(AlertRule rule, RuleState state) {
+    if (rule instanceof TurnRule turn) {
+      return new TurnWatch(turn, state);
+    }
+    return rule instanceof DownturnRule downturn
+        ? new DownturnWatch(downturn, state)
+        : new ThresholdWatch((ThresholdRule) rule, state);
+  }
+
+  /**
+   * Judges the periods that are new. A revision is judged with the first of them, so that what it
+   * reveals is not dated to a period that has passed; with none, the newest is judged again.
+   */
+  final void update(CyclePath path, long changedFrom, Round round) {
+    long last = path.last();
+    sigma.changedFrom(changedFrom);
+    long revisedFrom = Math.min(changedFrom, last + 1);
+    long from = Math.max(state.judged + 1, path.oldest(last));
+    if (revisedFrom <= state.judged) {
+      from = Math.min(from, last);
+    } else {
+      revisedFrom = Long.MAX_VALUE;
+    }
+    for (long period = from; period <= last; period++) {
+      if (path.observed(period)) {
+        long previous = state.judged;
+        state.judged = period;
+        judge(path, previous, revisedFrom, round);
+        revisedFrom = Long.MAX_VALUE;
+      }
+    }
+  }
+
+  /**
+   * Judges the period {@code state.judged}, reading nothing later.
+   *
+   * @param previous the period that was judged before
+   * @param revisedFrom the earliest judged period that has changed since, or the largest long
+   */
+  abstract void judge(CyclePath path, long previous, long revisedFrom, Round round);
+
+  /** Resolves a firing alert if the period that raised it has been withdrawn. */
+  final void resolveWithdrawn(CyclePath path, Round round) {
+    if (!state.calls.isEmpty() && state.calls.get(0).raised() > state.judged) {
+      round.close(state, 0, path.cycle(state.judged));
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.cyclestream.nowcast;
+
+import io.cyclestream.filter.CyclePath;
+import io.cyclestream.nowcast.Nowcast.Outlook;
+import io.cyclestream.series.Spread;
+import io.cyclestream.series.Vintage;
+import io.cyclestream.series.Window;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the nowcasts of one series. What it keeps only saves work: a new one gives the same
+ * numbers. It is used by one thread at a time.
+ */
+public final class Nowcaster {
+  /**
+   * Half the width of a 90% interval, over the mean absolute error. It is 2.06 for normal errors,
+   * and a little more for the fatter tails of economic data.
+   */
+  static final double REACH = 2.1;
+
+  private static final int FIT_YEARS = 40;
+  private static final int ERROR_YEARS = 15;
+  private static final int FEWEST_ERRORS = 40;
+  private static final int MOST_CHANGES = 6000;
+
+  private final int horizon;
+  private final Map<String, Hindsight> hindsights = new HashMap<>(4);
+
+  /** Looks {@code horizon} periods ahead, or a year for 0. */
+  public Nowcaster(int horizon) {
+    this.horizon = horizon;
+  }
+
+  /**
+   * The nowcast of a series as it is now known.
+   *
+   * @param paths by label, at least one
+   */
+  public Nowcast of(String series, @Nullable Vintage vintage, Map<String, CyclePath> paths) {
+    CyclePath any = paths.values().iterator().next();
+    long last = any.last();
+    Window values = any.window(last);
+    double value = values.last();
+    double noise = Spread.noise(values);
+    Projection projection = project(values, any.timeline().frequency().periodsPerYear());
+    Map<String, Outlook> outlooks = new LinkedHashMap<>();
+    paths.forEach(
+        (label, path) -> {
+          double cycle = path.cycle(last);
+          if (!Double.isNaN(cycle)) {
+            Hindsight hindsight = hindsight(label, path);
+            Nowcast.Interval later = hindsight.of(path, noise);
+            outlooks.put(
+                label,
+                new Outlook(
+                    value - cycle,
+                    cycle,
+                    Phase.of(path, last).orElse(null),
+                    later,
+                    projection == null ? List.of() : projection.of(path, hindsight.cheap())));
+          }
+        });
+    List<Double> ahead = projection == null ? List.of() : projection.values();
+    return new Nowcast(series, any.timeline(), last, vintage, value, ahead, outlooks);
+  }
+
+  /** Must be told the earliest period whose value a release has changed. */
+  public void changedFrom(long period) {
+    for (Hindsight hindsight : hindsights.values()) {
+      hindsight.changedFrom(period);
+    }
+  }
+
+  /** Roughly how many bytes of heap this holds. */
+  public long weight() {
+    return 100 + 80L * hindsights.size();
+  }
+
+  private @Nullable Projection project(Window values, int year) {
+    Growth growth = Growth.fit(values, Math.min(MOST_CHANGES, FIT_YEARS * Math.max(year, 2)));
+    int span = Math.max(FEWEST_ERRORS, ERROR_YEARS * year);
+    return growth == null
+        ? null
+        : new Projection(values, growth, horizon > 0 ? horizon : year, span);
+  }
+
+  private Hindsight hindsight(String label, CyclePath path) {
+    return hindsights.compute(
+        label,
+        (key, kept) ->
+            kept != null && kept.isOf(path.filter()) ? kept : new Hindsight(path.filter()));
+  }
+}

@@ -1,0 +1,141 @@
+package io.cyclestream.nowcast;
+
+import io.cyclestream.filter.CyclePath;
+import io.cyclestream.filter.Estimator;
+import io.cyclestream.filter.numeric.Convolution;
+import io.cyclestream.nowcast.Nowcast.Forecast;
+import io.cyclestream.nowcast.Nowcast.Interval;
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Spread;
+import io.cyclestream.series.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A series continued by forecasts, and what each filter will make of that. A second continuation,
+ * with one surprise in it, shows how surprises reach a cycle. Putting the series' past surprises
+ * through that response gives the errors that the intervals are sized on.
+ */
+final class Projection {
+  /** The most periods ahead at which a costly number is worked out; the rest are interpolated. */
+  private static final int KNOTS = 12;
+
+  /** The most periods ahead at which a filter that needs no search is run. */
+  private static final int CHEAP_KNOTS = 400;
+
+  private static final int MOST_ERRORS = 180;
+
+  private final Window known;
+  private final int horizon;
+  private final double[] expected;
+  private final double[] surprised;
+  private final double[] surprises;
+  private final double surprise;
+  private final double noise;
+
+  /** Continues the values, and sizes intervals on the newest {@code span} surprises. */
+  Projection(Window known, Growth growth, int horizon, int span) {
+    this.known = known;
+    this.horizon = horizon;
+    int n = known.size();
+    noise = Spread.noise(known);
+    surprises = growth.surprises(span);
+    surprise = Math.max(Spread.of(surprises, surprises.length), 1e4 * noise);
+    expected = new double[n + horizon];
+    System.arraycopy(known.array(), known.offset(), expected, 0, n);
+    System.arraycopy(growth.forecasts(horizon), 0, expected, n, horizon);
+    surprised = expected.clone();
+    double[] response = growth.response(horizon);
+    for (int h = 0; h < horizon; h++) {
+      surprised[n + h] += surprise * response[h];
+    }
+  }
+
+  /** The forecast values, for as long as they are finite. */
+  List<Double> values() {
+    List<Double> values = new ArrayList<>(horizon);
+    for (int t = known.size(); t < expected.length && Double.isFinite(expected[t]); t++) {
+      values.add(expected[t]);
+    }
+    return values;
+  }
+
+  /** One filter's forecasts, up to the first period that it has no answer for. */
+  List<Forecast> of(CyclePath path, boolean cheap) {
+    int knots = cheap ? CHEAP_KNOTS : KNOTS;
+    double[] cycles = atKnots(knots, cycles(path, expected));
+    double[] moved = atKnots(knots, cycles(path, surprised));
+    double[] reversed = new double[horizon];
+    Arrays.setAll(reversed, i -> (moved[horizon - 1 - i] - cycles[horizon - 1 - i]) / surprise);
+    double[] reaches = atKnots(KNOTS, h -> reach(reversed, h + 1));
+    List<Forecast> forecasts = new ArrayList<>(horizon);
+    for (int h = 0; h < horizon; h++) {
+      double trend = expected[known.size() + h] - cycles[h];
+      Interval interval = Interval.around(cycles[h], Math.max(reaches[h], noise));
+      if (interval == null || !Double.isFinite(trend)) {
+        break;
+      }
+      forecasts.add(new Forecast(path.last() + 1 + h, trend, cycles[h], interval));
+    }
+    return forecasts;
+  }
+
+  /** The one-sided cycle of each period ahead, from 0, which must be asked for in order. */
+  private IntToDoubleFunction cycles(CyclePath path, double[] values) {
+    Estimator estimator = path.filter().estimator();
+    return h -> {
+      path.window(path.last()); // Lets the path abandon work that has run too long.
+      int end = known.size() + h + 1;
+      int from = Math.max(0, end - path.windowLength());
+      if (!Double.isFinite(values[end - 1])) {
+        return Double.NaN;
+      }
+      try {
+        return estimator.cycle(new Window(values, from, end - from, known.start() + from));
+      } catch (ArithmeticException | BadInputException e) {
+        return Double.NaN;
+      }
+    };
+  }
+
+  /** Half the width of the interval for the cycle so many steps ahead. */
+  private double reach(double[] reversed, int steps) {
+    int first = horizon - steps;
+    int origins = surprises.length - steps + 1;
+    if (origins < 2 * steps) {
+      // Too few past errors this long: take the surprises to be independent.
+      double gain = Math.sqrt(Convolution.dot(reversed, first, reversed, first, steps, 0));
+      return Nowcaster.REACH * gain * Spread.of(surprises, surprises.length);
+    }
+    int stride = (origins - 1) / MOST_ERRORS + 1;
+    double[] errors = new double[(origins - 1) / stride + 1];
+    for (int i = 0; i < errors.length; i++) {
+      errors[i] = Convolution.dot(reversed, first, surprises, origins - 1 - i * stride, steps, 0);
+    }
+    return Nowcaster.REACH * Spread.of(errors, errors.length);
+  }
+
+  /** A number for each period ahead, exact at some and joined by lines. Knots crowd early on. */
+  private double[] atKnots(int knots, IntToDoubleFunction exact) {
+    double[] all = new double[horizon];
+    Arrays.fill(all, Double.NaN);
+    int count = Math.min(knots, horizon);
+    int previous = -1;
+    for (int knot = 0; knot < count; knot++) {
+      long spare = (long) (horizon - count) * knot * knot / Math.max(1, (count - 1) * (count - 1));
+      int h = knot + (int) spare;
+      all[h] = exact.applyAsDouble(h);
+      if (!Double.isFinite(all[h])) {
+        break;
+      }
+      for (int between = previous + 1; between < h; between++) {
+        double share = (double) (between - previous) / (h - previous);
+        all[between] = (1 - share) * all[previous] + share * all[h];
+      }
+      previous = h;
+    }
+    return all;
+  }
+}

@@ -1,0 +1,74 @@
+package io.cyclestream.wire;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.cyclestream.nowcast.Nowcast;
+import io.cyclestream.nowcast.Nowcast.Forecast;
+import io.cyclestream.nowcast.Nowcast.Interval;
+import io.cyclestream.nowcast.Nowcast.Outlook;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Map;
+
+/**
+ * The records of the nowcasts topic, as {@code config/schemas/nowcast.schema.json} describes them.
+ */
+public final class NowcastJson {
+  private NowcastJson() {}
+
+  public static byte[] write(Nowcast nowcast) {
+    String[] periods = new String[nowcast.ahead().size()];
+    Arrays.setAll(periods, h -> nowcast.timeline().format(nowcast.period() + 1 + h));
+    return Json.bytes(
+        out -> {
+          out.writeStartObject();
+          out.writeStringField("series", nowcast.series());
+          out.writeStringField("period", nowcast.timeline().format(nowcast.period()));
+          Json.text(out, "vintage", nowcast.vintage());
+          out.writeNumberField("value", nowcast.value());
+          out.writeArrayFieldStart("ahead");
+          for (int h = 0; h < periods.length; h++) {
+            out.writeStartObject();
+            out.writeStringField("period", periods[h]);
+            out.writeNumberField("value", nowcast.ahead().get(h).doubleValue());
+            out.writeEndObject();
+          }
+          out.writeEndArray();
+          out.writeObjectFieldStart("filters");
+          for (Map.Entry<String, Outlook> filter : nowcast.filters().entrySet()) {
+            out.writeObjectFieldStart(filter.getKey());
+            write(out, filter.getValue(), periods);
+            out.writeEndObject();
+          }
+          out.writeEndObject();
+          out.writeEndObject();
+        });
+  }
+
+  private static void write(JsonGenerator out, Outlook outlook, String[] periods)
+      throws IOException {
+    out.writeNumberField("trend", outlook.trend());
+    out.writeNumberField("cycle", outlook.cycle());
+    Json.text(out, "phase", outlook.phase());
+    if (outlook.hindsight() != null) {
+      out.writeObjectFieldStart("hindsight");
+      write(out, outlook.hindsight());
+      out.writeEndObject();
+    }
+    out.writeArrayFieldStart("ahead");
+    for (int h = 0; h < outlook.ahead().size(); h++) {
+      Forecast forecast = outlook.ahead().get(h);
+      out.writeStartObject();
+      out.writeStringField("period", periods[h]);
+      out.writeNumberField("trend", forecast.trend());
+      out.writeNumberField("cycle", forecast.cycle());
+      write(out, forecast.interval());
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  private static void write(JsonGenerator out, Interval interval) throws IOException {
+    out.writeNumberField("low", interval.low());
+    out.writeNumberField("high", interval.high());
+  }
+}

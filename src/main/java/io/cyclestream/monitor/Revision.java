@@ -1,0 +1,128 @@
+package io.cyclestream.monitor;
+
+import io.cyclestream.monitor.Estimate.Kind;
+import io.cyclestream.series.Transform;
+import io.cyclestream.series.Vintage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The step from one edition of a series to the next, and the estimates that it calls for. */
+final class Revision {
+  private final Edition before;
+  private final Edition after;
+  private final boolean sameRule;
+  private long changedFrom = Outcome.NEVER;
+  private long changedThrough = Long.MIN_VALUE;
+
+  /**
+   * Compares two editions.
+   *
+   * @param sameRule whether the published estimates followed the rule that now holds
+   * @param floor differences before this period are old values coming back, not changes
+   */
+  Revision(Edition before, Edition after, boolean sameRule, long floor) {
+    this.before = before;
+    this.after = after;
+    this.sameRule = sameRule;
+    compare(before.values(), floor);
+    compare(after.values(), floor);
+    if (sameRule) {
+      after.inherit(before, changedFrom);
+    }
+  }
+
+  /** The values with changes made to them, or the changes alone if there are no values to keep. */
+  static Values merge(@Nullable Values kept, Placement changes, Transform transform, Typos typos) {
+    boolean keeps = kept != null && !kept.isEmpty();
+    long first = kept != null && keeps ? kept.first() : Long.MAX_VALUE;
+    long last = kept != null && keeps ? kept.last() : Long.MIN_VALUE;
+    for (int i = 0; i < changes.size(); i++) {
+      if (!changes.withdraws(i)) {
+        first = Math.min(first, changes.periods()[i]);
+        last = Math.max(last, changes.periods()[i]);
+      }
+    }
+    if (last < first) {
+      return new Values(transform, 0, new double[0]);
+    }
+    typos.checkSpan(first, last);
+    double[] raw = new double[(int) (last - first + 1)];
+    for (int i = 0; i < raw.length; i++) {
+      raw[i] = kept == null ? Double.NaN : kept.raw(first + i);
+    }
+    for (int i = 0; i < changes.size(); i++) {
+      if (changes.periods()[i] >= first && changes.periods()[i] <= last) {
+        raw[(int) (changes.periods()[i] - first)] = changes.values()[i];
+      }
+    }
+    int from = 0;
+    int to = raw.length;
+    while (from < to && Double.isNaN(raw[from])) {
+      from++;
+    }
+    while (from < to && Double.isNaN(raw[to - 1])) {
+      to--;
+    }
+    return new Values(transform, first + from, Arrays.copyOfRange(raw, from, to));
+  }
+
+  /** The earliest period whose value changed, as published or as the filters see it. */
+  long changedFrom() {
+    return changedFrom;
+  }
+
+  /**
+   * The estimates to publish, in period order.
+   *
+   * @param staleThrough periods up to this one are restated if they are in the history again
+   * @param newFrom a period before this one is not announced as new
+   */
+  List<Estimate> estimates(
+      String series, @Nullable Vintage vintage, long staleThrough, long newFrom) {
+    Values was = before.values();
+    Values now = after.values();
+    long historyFrom = now.last() - after.setup().rule().history() + 1;
+    long reach = changedThrough + after.setup().rule().window() - 1;
+    List<Estimate> estimates = new ArrayList<>();
+    long period = Math.min(next(was, Long.MIN_VALUE), next(now, Long.MIN_VALUE));
+    while (period != Outcome.NEVER) {
+      Kind kind = null;
+      if (!now.has(period)) {
+        kind = was.has(period) ? Kind.WITHDRAWN : null;
+      } else if (!was.has(period) && period >= newFrom) {
+        kind = Kind.NEW;
+      } else if (period >= historyFrom) {
+        boolean reached = period >= changedFrom && period <= reach;
+        if (!sameRule || period <= staleThrough || (reached && !after.agrees(before, period))) {
+          kind = Kind.RESTATED;
+        }
+      }
+      if (kind != null) {
+        double previous = was.raw(period) == now.raw(period) ? Double.NaN : was.raw(period);
+        estimates.add(after.estimate(series, period, vintage, kind, previous));
+      }
+      period = Math.min(next(was, period + 1), next(now, period + 1));
+    }
+    return estimates;
+  }
+
+  private static long next(Values values, long from) {
+    return values.isEmpty() || from > values.last()
+        ? Outcome.NEVER
+        : Math.max(from, values.first());
+  }
+
+  private void compare(Values within, long floor) {
+    Values was = before.values();
+    Values now = after.values();
+    for (long period = Math.max(floor, within.first()); period <= within.last(); period++) {
+      if (Double.compare(was.raw(period), now.raw(period)) != 0
+          || Double.compare(was.filled(period), now.filled(period)) != 0) {
+        changedFrom = Math.min(changedFrom, period);
+        changedThrough = Math.max(changedThrough, period);
+      }
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package io.cyclestream.monitor;
+
+import io.cyclestream.series.Timeline;
+import io.cyclestream.series.Transform;
+import io.cyclestream.series.Vintage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that must be stored of a series besides its values.
+ *
+ * @param first the oldest period kept; after {@code last} if every value has been withdrawn
+ * @param origin the oldest period that the series has; before {@code first} once it has outgrown
+ *     what is kept
+ * @param transform the one that a release chose, if any
+ * @param staleThrough periods up to this one changed while they were too old to be restated
+ * @param estimatesHash of the rule that the published estimates followed
+ * @param outputsHash of the rule that the alerts and the nowcast followed
+ */
+public record SeriesState(
+    Timeline timeline,
+    long first,
+    long last,
+    long origin,
+    @Nullable Vintage vintage,
+    @Nullable Transform transform,
+    long staleThrough,
+    int estimatesHash,
+    int outputsHash,
+    byte[] alerts) {
+  public boolean isEmpty() {
+    return last < first;
+  }
+
+  /** Whether what was published of the series followed this rule. */
+  public boolean follows(SeriesRule rule) {
+    return estimatesHash == rule.estimatesHash(transform == null ? rule.transform() : transform)
+        && outputsHash == rule.outputsHash();
+  }
+}

@@ -1,0 +1,122 @@
+package io.cyclestream.config;
+
+import io.cyclestream.alert.AlertRule;
+import io.cyclestream.filter.Filters;
+import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Series;
+import io.cyclestream.series.Text;
+import io.cyclestream.series.Transform;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the entries of the {@code series} list. */
+final class SeriesRules {
+  private static final int MOST_FILTERS = 16;
+  private static final int LONGEST_HORIZON = 400;
+
+  private SeriesRules() {}
+
+  static SeriesRule from(Section section) {
+    section.allow(
+        "match",
+        "transform",
+        "filters",
+        "window",
+        "history",
+        "frequency",
+        "max-gap",
+        "inverted",
+        "alerts",
+        "nowcast",
+        "horizon");
+    SeriesRule defaults = SeriesRule.defaults();
+    Frequency frequency = section.parsed("frequency", Frequency::parse).orElse(null);
+    Map<String, String> filters =
+        section.has("filters") ? filters(section, frequency) : defaults.filters();
+    boolean inverted = section.bool("inverted").orElse(false);
+    return new SeriesRule(
+        section.string("match").orElse(defaults.match()),
+        section.parsed("transform", Transform::parse).orElse(defaults.transform()),
+        filters,
+        section.integer("window", 1, Series.LONGEST).orElse(defaults.window()),
+        section.integer("history", 1, Series.LONGEST).orElse(defaults.history()),
+        frequency,
+        section.integer("max-gap", 1, Series.LONGEST).orElse(null),
+        section.has("alerts")
+            ? alerts(section, filters, inverted)
+            : AlertRule.defaults(filters, inverted),
+        section.bool("nowcast").orElse(defaults.nowcast()),
+        section.integer("horizon", 1, LONGEST_HORIZON).orElse(defaults.horizon()));
+  }
+
+  private static Map<String, String> filters(Section section, @Nullable Frequency frequency) {
+    Map<String, String> filters = new LinkedHashMap<>();
+    if (section.isMapping("filters")) {
+      Section labelled = section.section("filters");
+      for (String label : labelled.keys()) {
+        filters.put(
+            label,
+            labelled
+                .parsed(label, spec -> checked(spec, frequency))
+                .orElseThrow(
+                    () -> labelled.error(label, Text.quote(label) + " needs a spec, such as hp.")));
+      }
+    } else {
+      filters.putAll(
+          SeriesRule.labelled(section.each("filters", spec -> checked(spec, frequency))));
+    }
+    if (filters.isEmpty() || filters.size() > MOST_FILTERS) {
+      throw section.error("filters", "give from 1 to " + MOST_FILTERS + " filters.");
+    }
+    return filters;
+  }
+
+  private static String checked(String spec, @Nullable Frequency frequency) {
+    if (spec.contains("=") && !spec.contains(":")) {
+      throw new BadInputException(
+          Text.quote(spec)
+              + " is not a filter. Put a spec that has commas in quotes: \"cf:pl=6,pu=32\".");
+    }
+    if (frequency == null) {
+      Filters.check(spec);
+    } else {
+      Filters.parse(spec, frequency);
+    }
+    return spec;
+  }
+
+  private static List<AlertRule> alerts(
+      Section section, Map<String, String> filters, boolean inverted) {
+    List<AlertRule> rules = new ArrayList<>();
+    for (Section alert : section.sections("alerts")) {
+      List<String> keys =
+          alert
+              .parsed("rule", AlertRule::keys)
+              .orElseThrow(
+                  () -> alert.error("rule", "an alert needs a rule: turn, downturn or threshold."));
+      Map<String, Object> settings = alert.allow(keys).plain();
+      if (inverted && keys.contains("inverted")) {
+        settings.putIfAbsent("inverted", true);
+      }
+      alert.string("filter").ifPresent(label -> settings.put("filter", label));
+      AlertRule rule = alert.placed("rule", () -> AlertRule.parse(settings));
+      if (!filters.containsKey(rule.filter())) {
+        throw alert.error(
+            "filter",
+            "this series has no filter labelled %s. Did you mean %s?"
+                .formatted(
+                    Text.quote(rule.filter()), Text.nearest(rule.filter(), filters.keySet())));
+      }
+      if (rules.contains(rule)) {
+        throw alert.error("rule", "this alert is given twice. Keep one.");
+      }
+      rules.add(rule);
+    }
+    return rules;
+  }
+}

@@ -1,0 +1,4 @@
+package io.cyclestream.wire;
+
+/** Where a record was first read. */
+public record Origin(String topic, int partition, long offset) {}

@@ -1,0 +1,159 @@
+package io.cyclestream.stream;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.stream.client.Cluster;
+import io.cyclestream.stream.client.Topics;
+import io.cyclestream.stream.store.RocksMemory;
+import io.cyclestream.stream.store.SeriesReader;
+import io.cyclestream.stream.store.StoreException;
+import io.cyclestream.stream.task.Patience;
+import io.cyclestream.stream.task.SeriesProcessor;
+import io.cyclestream.stream.task.Shared;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Metrics;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * cyclestream as a Kafka Streams topology, to run alone or to add to an application of your own.
+ *
+ * <pre>{@code
+ * CycleTopology cycles = CycleTopology.of(Config.load(file)).createTopics();
+ * new KafkaStreams(cycles.addTo(myTopology), cycles.properties()).start();
+ * }</pre>
+ *
+ * <p>Its one state store is named {@code series}, and its nodes' names begin with the topic prefix.
+ */
+public final class CycleTopology {
+  private final Config config;
+  private final int partitions;
+  private final MeterRegistry registry;
+
+  private CycleTopology(Config config, int partitions, MeterRegistry registry) {
+    this.config = config;
+    this.partitions = partitions;
+    this.registry = registry;
+  }
+
+  /**
+   * The topology for a configuration. Unless you call {@link #createTopics}, the topics must exist,
+   * and the observations and rerouted topics must have {@code kafka.partitions} partitions.
+   */
+  public static CycleTopology of(Config config) {
+    return new CycleTopology(config, config.kafka().partitions(), Metrics.globalRegistry);
+  }
+
+  /** The same topology, with its meters in a registry other than Micrometer's global one. */
+  public CycleTopology withMeters(MeterRegistry meters) {
+    return new CycleTopology(config, partitions, meters);
+  }
+
+  /**
+   * Creates the topics that are missing, and returns the topology that fits those on the cluster.
+   *
+   * @throws IllegalStateException if Kafka does not answer, or the topics would split a series
+   */
+  public CycleTopology createTopics() {
+    try (Cluster cluster = new Cluster(config)) {
+      return new CycleTopology(config, cluster.createTopics(), registry);
+    }
+  }
+
+  /** A new topology that holds cyclestream alone. */
+  public Topology build() {
+    return addTo(new Topology());
+  }
+
+  /** Adds cyclestream's nodes and store to a topology, and returns that topology. */
+  public Topology addTo(Topology topology) {
+    return addTo(topology, shared(Patience.USUAL));
+  }
+
+  /**
+   * Settings for Kafka Streams, which you may change: exactly-once, the topic prefix as application
+   * id, bounded memory for RocksDB, and all of {@code kafka.properties}.
+   */
+  public Properties properties() {
+    Properties properties = new Properties();
+    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, config.kafka().prefix());
+    properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    properties.put(StreamsConfig.STATE_DIR_CONFIG, config.dataDir().resolve("state").toString());
+    properties.put(
+        StreamsConfig.REPLICATION_FACTOR_CONFIG,
+        String.valueOf(config.kafka().replicationFactor()));
+    properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksMemory.class.getName());
+    properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, String.valueOf(32 << 20));
+    properties.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, "false");
+    int threads = Math.max(1, Math.min(partitions, Runtime.getRuntime().availableProcessors() / 2));
+    properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, String.valueOf(threads));
+    // Long enough to publish the largest release; a dead instance's partitions wait this long.
+    properties.put("transaction.timeout.ms", "30000");
+    properties.put("session.timeout.ms", "10000");
+    properties.put("heartbeat.interval.ms", "1000");
+    properties.put("batch.size", String.valueOf(1 << 17));
+    properties.putAll(config.kafka().properties());
+    properties.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, config.kafka().servers());
+    return properties;
+  }
+
+  int partitions() {
+    return partitions;
+  }
+
+  Shared shared(Patience patience) {
+    return new Shared(config, partitions, registry, patience);
+  }
+
+  Topology addTo(Topology topology, Shared shared) {
+    Topics topics = Topics.of(config);
+    String processor = topics.named("monitor");
+    topology.addSource(
+        AutoOffsetReset.earliest(),
+        topics.observations(),
+        // A producer may set any timestamp; the changelog takes none that is negative or to come.
+        (record, partitionTime) ->
+            record.timestamp() < 0
+                ? System.currentTimeMillis()
+                : Math.min(record.timestamp(), System.currentTimeMillis()),
+        new ByteArrayDeserializer(),
+        new ByteArrayDeserializer(),
+        topics.observations(),
+        topics.rerouted());
+    topology.addProcessor(processor, () -> new SeriesProcessor(shared), topics.observations());
+    topology.addStateStore(
+        Stores.keyValueStoreBuilder(
+                Stores.persistentKeyValueStore(SeriesReader.STORE),
+                Serdes.Bytes(),
+                Serdes.ByteArray())
+            .withCachingEnabled(),
+        processor);
+    Serializer<byte[]> json = Serdes.ByteArray().serializer();
+    for (String topic :
+        List.of(topics.estimates(), topics.alerts(), topics.nowcasts(), topics.rejects())) {
+      topology.addSink(topic, topic, new StringSerializer(), json, processor);
+    }
+    return topology.addSink(
+        topics.rerouted(), topics.rerouted(), new StringSerializer(), json, bySeries(), processor);
+  }
+
+  @SuppressWarnings("removal") // The interface's one abstract method is deprecated.
+  private StreamPartitioner<String, byte[]> bySeries() {
+    return (topic, id, value, count) -> {
+      if (count != partitions) {
+        throw StoreException.repartitioned(partitions, count);
+      }
+      return Optional.of(Set.of(Shared.partitionOf(id, partitions)));
+    };
+  }
+}

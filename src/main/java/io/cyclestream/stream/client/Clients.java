@@ -1,0 +1,124 @@
+package io.cyclestream.stream.client;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.series.BadInputException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes plain Kafka clients with the configured properties. */
+public final class Clients {
+  /** How long a command waits for a broker that does not answer. */
+  static final int PATIENCE_MILLIS = 10_000;
+
+  /** These name one member of the service's own group, and would get it fenced. */
+  private static final Set<String> STREAMS_ONLY =
+      Set.of("group.id", "group.instance.id", "group.protocol", "transactional.id");
+
+  private Clients() {}
+
+  public static Admin admin(Config config) {
+    Map<String, Object> defaults =
+        Map.of(
+            "default.api.timeout.ms", PATIENCE_MILLIS, "request.timeout.ms", PATIENCE_MILLIS / 2);
+    Map<String, Object> settings = settings(config, "admin.", defaults);
+    // The client refuses a timeout for a whole call that is shorter than the one for a request.
+    if (!defaults.get("request.timeout.ms").equals(settings.get("request.timeout.ms"))) {
+      settings.remove("default.api.timeout.ms", PATIENCE_MILLIS);
+    }
+    return open(config, settings, Admin::create);
+  }
+
+  public static Producer<byte[], byte[]> producer(Config config) {
+    Map<String, Object> settings =
+        settings(
+            config,
+            "producer.",
+            Map.of("max.block.ms", PATIENCE_MILLIS, "batch.size", 1 << 17, "linger.ms", 2));
+    settings.put("acks", "all");
+    return open(
+        config,
+        settings,
+        s -> new KafkaProducer<>(s, new ByteArraySerializer(), new ByteArraySerializer()));
+  }
+
+  /** A consumer of committed records only, which commits no offsets by itself. */
+  public static Consumer<byte[], byte[]> consumer(Config config, @Nullable String group) {
+    Map<String, Object> settings =
+        settings(
+            config, "consumer.", Map.of("max.poll.records", 5000, "auto.offset.reset", "earliest"));
+    settings.put("isolation.level", "read_committed");
+    settings.put("enable.auto.commit", false);
+    settings.put("allow.auto.create.topics", false);
+    if (group != null) {
+      settings.put("group.id", group);
+    }
+    return open(
+        config,
+        settings,
+        s -> new KafkaConsumer<>(s, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+  }
+
+  /** Turns what a client threw into one line that says what to check. */
+  public static RuntimeException explain(Config config, Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null && !(cause instanceof ConfigException)) {
+      cause = cause.getCause();
+    }
+    String servers = config.kafka().servers();
+    if (cause instanceof org.apache.kafka.common.errors.TimeoutException
+        || cause instanceof java.util.concurrent.TimeoutException
+        || String.valueOf(cause.getMessage()).contains("resolvable bootstrap")) {
+      return new IllegalStateException(
+          "No Kafka broker answers at "
+              + servers
+              + ". Start one with cyclestream serve, or check --bootstrap-servers and kafka.properties.",
+          failure);
+    }
+    String message = String.valueOf(cause.getMessage());
+    if (cause instanceof ConfigException || cause instanceof IllegalArgumentException) {
+      // The parser of this setting quotes the word that it stumbled on, which may be the password.
+      return new BadInputException(
+          "kafka.properties: "
+              + (message.contains("JAAS") ? "sasl.jaas.config is missing or malformed." : message));
+    }
+    return new IllegalStateException("Kafka at " + servers + ": " + message, failure);
+  }
+
+  private static Map<String, Object> settings(
+      Config config, String prefix, Map<String, Object> defaults) {
+    Map<String, Object> settings = new HashMap<>(defaults);
+    settings.put("enable.metrics.push", false);
+    Map<String, String> given = config.kafka().properties();
+    settings.putAll(given);
+    given.forEach(
+        (key, value) -> {
+          if (key.startsWith(prefix)) {
+            settings.put(key.substring(prefix.length()), value);
+          }
+        });
+    settings.keySet().removeAll(STREAMS_ONLY);
+    settings.put("bootstrap.servers", config.kafka().servers());
+    return settings;
+  }
+
+  private static <T> T open(
+      Config config, Map<String, Object> settings, Function<Map<String, Object>, T> make) {
+    try {
+      return make.apply(settings);
+    } catch (KafkaException e) {
+      throw explain(config, e);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package io.cyclestream.stream.client;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.stream.store.SeriesReader;
+
+/** The names of the service's topics. The prefix is also its Kafka Streams application id. */
+public record Topics(String prefix) {
+  public static Topics of(Config config) {
+    return new Topics(config.kafka().prefix());
+  }
+
+  /** The topic with a short name such as {@code estimates}. */
+  public String named(String name) {
+    return prefix + "." + name;
+  }
+
+  public String observations() {
+    return named("observations");
+  }
+
+  public String rerouted() {
+    return named("rerouted");
+  }
+
+  public String estimates() {
+    return named("estimates");
+  }
+
+  public String alerts() {
+    return named("alerts");
+  }
+
+  public String nowcasts() {
+    return named("nowcasts");
+  }
+
+  public String rejects() {
+    return named("rejects");
+  }
+
+  public String changelog() {
+    return prefix + "-" + SeriesReader.STORE + "-changelog";
+  }
+}

@@ -1,0 +1,203 @@
+package io.cyclestream.stream.store;
+
+import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Timeline;
+import io.cyclestream.series.Transform;
+import io.cyclestream.series.Vintage;
+import io.cyclestream.wire.Origin;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stored values, format 1. Each is a version byte, a body, and a CRC-32C of both. Numbers are
+ * big-endian; text and bytes follow a length, of one byte (text) or four (bytes).
+ *
+ * <pre>
+ * head        revision:8 frequency:text anchor:8 first:8 last:8 origin:8 staleThrough:8
+ *             vintage transform:text estimatesHash:4 outputsHash:4 alerts:bytes digest:8 doubles
+ * vintage     0, or 1 epochDay:8, or 2 epochMilli:8 offsetSeconds:4
+ * chunk       doubles
+ * input       topic:text partition:4 offset:8, then 0 for a tombstone or 1 json:bytes
+ * checkpoint  partitions:4 revision:8 nowcastThrough:8
+ * </pre>
+ */
+final class Format {
+  private static final byte VERSION = 1;
+  private static final int FRAME = 5;
+
+  private Format() {}
+
+  static byte[] write(Head head) {
+    SeriesState state = head.state();
+    ByteBuffer out = begin(160 + state.alerts().length + 8 * head.tail().length);
+    out.putLong(head.revision());
+    putText(out, state.timeline().frequency().toString());
+    out.putLong(state.timeline().anchor()).putLong(state.first()).putLong(state.last());
+    out.putLong(state.origin()).putLong(state.staleThrough());
+    putVintage(out, state.vintage());
+    putText(out, state.transform() == null ? "" : state.transform().toString());
+    out.putInt(state.estimatesHash()).putInt(state.outputsHash());
+    out.putInt(state.alerts().length).put(state.alerts()).putLong(head.digest());
+    return end(putDoubles(out, head.tail()));
+  }
+
+  static Head readHead(byte[] bytes, Supplier<String> what) {
+    return read(bytes, what, Format::head);
+  }
+
+  static byte[] write(double[] chunk) {
+    return end(putDoubles(begin(8 * chunk.length), chunk));
+  }
+
+  static double[] readChunk(byte[] bytes, Supplier<String> what) {
+    return read(bytes, what, Format::doubles);
+  }
+
+  static byte[] write(Input input) {
+    byte[] json = input.json();
+    ByteBuffer out = begin(280 + (json == null ? 0 : json.length));
+    putText(out, input.origin().topic());
+    out.putInt(input.origin().partition()).putLong(input.origin().offset());
+    return end(json == null ? out.put((byte) 0) : out.put((byte) 1).putInt(json.length).put(json));
+  }
+
+  static Input readInput(String series, byte[] bytes, Supplier<String> what) {
+    return read(
+        bytes,
+        what,
+        in -> {
+          Origin origin = new Origin(text(in), in.getInt(), in.getLong());
+          return new Input(series, origin, in.get() == 0 ? null : bytes(in, in.getInt()));
+        });
+  }
+
+  static byte[] write(Checkpoint checkpoint) {
+    return end(
+        begin(20)
+            .putInt(checkpoint.partitions())
+            .putLong(checkpoint.revision())
+            .putLong(checkpoint.nowcastThrough()));
+  }
+
+  static Checkpoint readCheckpoint(byte[] bytes) {
+    return read(
+        bytes,
+        () -> "a partition's checkpoint",
+        in -> new Checkpoint(in.getInt(), in.getLong(), in.getLong()));
+  }
+
+  private static Head head(ByteBuffer in) {
+    long revision = in.getLong();
+    Timeline timeline = new Timeline(Frequency.parse(text(in)), in.getLong());
+    long first = in.getLong();
+    long last = in.getLong();
+    long origin = in.getLong();
+    long staleThrough = in.getLong();
+    Vintage vintage =
+        switch (in.get()) {
+          case 0 -> null;
+          case 1 -> new Vintage(new Stamp(Stamp.Unit.DATE, in.getLong()));
+          default -> new Vintage(new Stamp(Stamp.Unit.INSTANT, in.getLong(), in.getInt()));
+        };
+    String name = text(in);
+    Transform transform = name.isEmpty() ? null : Transform.parse(name);
+    SeriesState state =
+        new SeriesState(
+            timeline,
+            first,
+            last,
+            origin,
+            vintage,
+            transform,
+            staleThrough,
+            in.getInt(),
+            in.getInt(),
+            bytes(in, in.getInt()));
+    return new Head(revision, state, in.getLong(), doubles(in));
+  }
+
+  private static void putVintage(ByteBuffer out, @Nullable Vintage vintage) {
+    if (vintage == null) {
+      out.put((byte) 0);
+    } else if (vintage.stamp().unit() == Stamp.Unit.DATE) {
+      out.put((byte) 1).putLong(vintage.stamp().count());
+    } else {
+      out.put((byte) 2).putLong(vintage.stamp().count()).putInt(vintage.stamp().offsetSeconds());
+    }
+  }
+
+  private static <T> T read(byte[] bytes, Supplier<String> what, Function<ByteBuffer, T> body) {
+    // Every version ends in the same checksum, so damage is not mistaken for a newer version.
+    if (bytes.length < FRAME
+        || checksum(bytes, bytes.length - 4) != ByteBuffer.wrap(bytes).getInt(bytes.length - 4)) {
+      boolean otherVersion = bytes.length > 0 && bytes[0] != VERSION;
+      throw StoreException.damaged(
+          what.get(),
+          "wrong checksum"
+              + (otherVersion ? ", and format version " + bytes[0] + ", which may be newer" : ""));
+    }
+    if (bytes[0] != VERSION) {
+      throw new StoreException(
+          "The stored bytes of %s are of format version %d, and were left as they are. This release reads version %d: run the newer release that wrote them."
+              .formatted(what.get(), bytes[0], VERSION));
+    }
+    try {
+      return body.apply(ByteBuffer.wrap(bytes, 1, bytes.length - FRAME));
+    } catch (BufferUnderflowException | IllegalArgumentException e) {
+      throw StoreException.damaged(what.get(), "they do not parse");
+    }
+  }
+
+  private static ByteBuffer begin(int most) {
+    return ByteBuffer.allocate(most + FRAME).put(VERSION);
+  }
+
+  private static byte[] end(ByteBuffer out) {
+    out.putInt(checksum(out.array(), out.position()));
+    return Arrays.copyOf(out.array(), out.position());
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+
+  private static ByteBuffer putDoubles(ByteBuffer out, double[] values) {
+    for (double value : values) {
+      out.putDouble(value);
+    }
+    return out;
+  }
+
+  private static double[] doubles(ByteBuffer in) {
+    double[] values = new double[in.remaining() / 8];
+    in.asDoubleBuffer().get(values);
+    return values;
+  }
+
+  private static void putText(ByteBuffer out, String ascii) {
+    out.put((byte) ascii.length()).put(ascii.getBytes(StandardCharsets.US_ASCII));
+  }
+
+  private static String text(ByteBuffer in) {
+    return new String(bytes(in, Byte.toUnsignedInt(in.get())), StandardCharsets.US_ASCII);
+  }
+
+  private static byte[] bytes(ByteBuffer in, int length) {
+    if (length < 0 || length > in.remaining()) {
+      throw new BufferUnderflowException();
+    }
+    byte[] bytes = new byte[length];
+    in.get(bytes);
+    return bytes;
+  }
+}

@@ -1,0 +1,56 @@
+package io.cyclestream.stream.store;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import org.apache.kafka.common.utils.Bytes;
+
+/**
+ * The kinds of key. A key is the kind's letter and the series id in UTF-8; a numbered one goes on
+ * with a zero byte, which no id holds, and eight bytes.
+ */
+enum Key {
+  CHECKPOINT('M'),
+  HEAD('H'),
+  /** Numbered by the first period in the chunk, divided by the chunk's length. */
+  CHUNK('C'),
+  /** Input that waits its turn behind slow work, numbered in order of arrival. */
+  WAITING('W'),
+  /** The parts of a split release that have come so far, numbered from 1. */
+  PART('P');
+
+  private final byte letter;
+
+  Key(char letter) {
+    this.letter = (byte) letter;
+  }
+
+  /** The start of every key of this kind. */
+  Bytes prefix() {
+    return Bytes.wrap(new byte[] {letter});
+  }
+
+  Bytes of(String id) {
+    byte[] name = id.getBytes(StandardCharsets.UTF_8);
+    return Bytes.wrap(ByteBuffer.allocate(1 + name.length).put(letter).put(name).array());
+  }
+
+  Bytes of(String id, long number) {
+    byte[] name = id.getBytes(StandardCharsets.UTF_8);
+    return Bytes.wrap(
+        ByteBuffer.allocate(10 + name.length)
+            .put(letter)
+            .put(name)
+            .put((byte) 0)
+            .putLong(number)
+            .array());
+  }
+
+  String id(Bytes key) {
+    return new String(
+        key.get(), 1, key.get().length - (this == HEAD ? 1 : 10), StandardCharsets.UTF_8);
+  }
+
+  static long number(Bytes key) {
+    return ByteBuffer.wrap(key.get()).getLong(key.get().length - 8);
+  }
+}

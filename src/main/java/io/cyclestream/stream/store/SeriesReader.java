@@ -1,0 +1,111 @@
+package io.cyclestream.stream.store;
+
+import io.cyclestream.monitor.Monitor;
+import io.cyclestream.monitor.Probe;
+import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.series.Text;
+import java.util.function.BiConsumer;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
+import org.apache.kafka.common.serialization.BytesSerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads stored series. A series is a {@link Head}, which holds its newest values, and full chunks
+ * of {@value #CHUNK} periods before them; so an append writes the same few bytes at any length.
+ */
+public class SeriesReader {
+  /** The name of the state store. */
+  public static final String STORE = "series";
+
+  static final int CHUNK = 32;
+
+  private final ReadOnlyKeyValueStore<Bytes, byte[]> store;
+
+  public SeriesReader(ReadOnlyKeyValueStore<Bytes, byte[]> store) {
+    this.store = store;
+  }
+
+  public final @Nullable Head head(String id) {
+    byte[] bytes = store.get(Key.HEAD.of(id));
+    return bytes == null ? null : Format.readHead(bytes, named(id));
+  }
+
+  public final void forEachHead(BiConsumer<String, Head> action) {
+    scan(
+        Key.HEAD,
+        (key, bytes) -> {
+          String id = Key.HEAD.id(key);
+          action.accept(id, Format.readHead(bytes, named(id)));
+        });
+  }
+
+  /**
+   * Rebuilds a series.
+   *
+   * @throws StoreException if its chunks are not those that the head was written with
+   */
+  public final Monitor monitor(String id, Head head, SeriesRule rule, Probe probe) {
+    double[] values = values(id, head);
+    try {
+      return Monitor.restore(id, rule, probe, head.state(), values);
+    } catch (IllegalStateException e) {
+      throw StoreException.damaged(named(id).get(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private double[] values(String id, Head head) {
+    SeriesState state = head.state();
+    double[] values = new double[Math.toIntExact(state.last() - state.first() + 1)];
+    for (long chunk = chunkOf(state.first()); chunk < endChunk(state); chunk++) {
+      byte[] bytes = store.get(Key.CHUNK.of(id, chunk));
+      if (bytes == null) {
+        throw StoreException.damaged(named(id).get(), "some values are missing");
+      }
+      int skipped = (int) Math.max(0, state.first() - chunk * CHUNK);
+      int at = (int) (chunk * CHUNK + skipped - state.first());
+      System.arraycopy(Format.readChunk(bytes, named(id)), skipped, values, at, CHUNK - skipped);
+    }
+    System.arraycopy(
+        head.tail(), 0, values, values.length - head.tail().length, head.tail().length);
+    if (digest(state.first(), head.tailStart(), period -> values[(int) (period - state.first())])
+        != head.digest()) {
+      throw StoreException.damaged(named(id).get(), "its values are not those last written");
+    }
+    return values;
+  }
+
+  final void scan(Key kind, BiConsumer<Bytes, byte[]> action) {
+    try (KeyValueIterator<Bytes, byte[]> entries =
+        store.prefixScan(kind.prefix(), new BytesSerializer())) {
+      entries.forEachRemaining(entry -> action.accept(entry.key, entry.value));
+    }
+  }
+
+  static long chunkOf(long period) {
+    return Math.floorDiv(period, CHUNK);
+  }
+
+  /** The chunk after the last full one. For an empty series it is also the first. */
+  static long endChunk(SeriesState state) {
+    return chunkOf(Math.max(state.first(), state.last()));
+  }
+
+  static long digest(long from, long to, LongToDoubleFunction values) {
+    long digest = 0;
+    for (long period = from; period < to; period++) {
+      digest =
+          (Long.rotateLeft(digest, 23) ^ Double.doubleToLongBits(values.applyAsDouble(period)))
+              * 0x9E3779B97F4A7C15L;
+    }
+    return digest;
+  }
+
+  static Supplier<String> named(String id) {
+    return () -> "series " + Text.quote(id);
+  }
+}

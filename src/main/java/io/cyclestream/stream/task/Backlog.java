@@ -1,0 +1,109 @@
+package io.cyclestream.stream.task;
+
+import io.cyclestream.stream.store.Input;
+import io.cyclestream.stream.store.SeriesStore;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The series of a partition that have work put aside. Their records wait in the store, in order, so
+ * offsets can be committed meanwhile, other series go on, and a crash loses nothing.
+ */
+final class Backlog {
+  /** A job that is running in the background, on an entry that nothing else can reach. */
+  record Running(Job job, SeriesCache.Entry entry, Future<Job.Result> result) {}
+
+  /** One series' queue. */
+  final class Lane {
+    final String series;
+    boolean needsRefresh;
+    @Nullable Running running;
+    private long next;
+    private long end;
+
+    private Lane(String series) {
+      this.series = series;
+    }
+
+    void add(Input input) {
+      store.putWaiting(end++, input);
+    }
+
+    /** The record whose turn it is. It stays in the queue until {@link #done}. */
+    @Nullable Input peek() {
+      return next == end ? null : store.waiting(series, next);
+    }
+
+    void done() {
+      store.removeWaiting(series, next++);
+    }
+  }
+
+  private final SeriesStore store;
+  private final AtomicLong gauge;
+  private final Map<String, Lane> lanes = new LinkedHashMap<>();
+
+  Backlog(SeriesStore store, AtomicLong gauge) {
+    this.store = store;
+    this.gauge = gauge;
+  }
+
+  /** Finds the records that were waiting when the partition was last in use. */
+  void open() {
+    store.forEachWaiting(
+        (id, number) -> {
+          Lane lane = lane(id);
+          lane.next = lane.next == lane.end ? number : lane.next;
+          lane.end = number + 1;
+        });
+  }
+
+  boolean isEmpty() {
+    return lanes.isEmpty();
+  }
+
+  boolean has(String id) {
+    return !lanes.isEmpty() && lanes.containsKey(id);
+  }
+
+  /** The series' queue, made if it has none. */
+  Lane lane(String id) {
+    return lanes.computeIfAbsent(
+        id,
+        series -> {
+          gauge.incrementAndGet();
+          return new Lane(series);
+        });
+  }
+
+  /** The queues, those that have waited longest for attention first. */
+  List<Lane> lanes() {
+    return new ArrayList<>(lanes.values());
+  }
+
+  /** Drops a queue that has nothing left, and sends any other to the back. */
+  void visited(Lane lane) {
+    lanes.remove(lane.series);
+    if (lane.needsRefresh || lane.running != null || lane.next < lane.end) {
+      lanes.put(lane.series, lane);
+    } else {
+      gauge.decrementAndGet();
+    }
+  }
+
+  /** Abandons background work. Its records are still in the store for the next owner. */
+  void close() {
+    for (Lane lane : lanes.values()) {
+      if (lane.running != null) {
+        lane.running.result().cancel(true);
+      }
+    }
+    gauge.addAndGet(-lanes.size());
+    lanes.clear();
+  }
+}

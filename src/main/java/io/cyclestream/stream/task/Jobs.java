@@ -1,0 +1,195 @@
+package io.cyclestream.stream.task;
+
+import io.cyclestream.series.Rejection;
+import io.cyclestream.stream.store.Input;
+import io.cyclestream.stream.store.SeriesStore;
+import io.cyclestream.stream.task.Backlog.Lane;
+import io.cyclestream.stream.task.Backlog.Running;
+import io.cyclestream.stream.task.Job.Kind;
+import io.cyclestream.wire.Message;
+import io.cyclestream.wire.Message.Split;
+import io.cyclestream.wire.ReleaseJson;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a partition's jobs: on the stream thread while they are quick, and else in the background.
+ * Either way a series' records take effect in order, each whole, in one transaction.
+ */
+final class Jobs {
+  /** A series' nowcast is published once in this time at most. */
+  private static final long NOWCAST_MILLIS = 1000;
+
+  /** The longest that one tick spends on the backlog, and again on nowcasts. */
+  private static final long SLICE_NANOS = 50_000_000;
+
+  /** Each running job holds a series in memory outside the cache, so few may be under way. */
+  private static final int MOST_RUNNING = 16;
+
+  private final Shared shared;
+  private final Outputs outputs;
+  private final Watchdog watchdog;
+  private final SeriesCache cache;
+  private final Books books;
+  private final Backlog backlog;
+  private final Parts parts;
+  private final Queue<String> nowcastRound = new ArrayDeque<>();
+  private long roundBegan;
+  private int running;
+  private boolean needsRest;
+
+  Jobs(Shared shared, SeriesStore store, Outputs outputs) {
+    this.shared = shared;
+    this.outputs = outputs;
+    this.watchdog = new Watchdog(shared);
+    this.cache = new SeriesCache(shared, store, watchdog);
+    this.books = new Books(shared, store, cache, outputs);
+    this.backlog = new Backlog(store, shared.meters.backlog);
+    this.parts = new Parts(store, outputs);
+  }
+
+  void open() {
+    backlog.open();
+    books.open(id -> backlog.lane(id).needsRefresh = true);
+  }
+
+  void close() {
+    backlog.close();
+    books.close();
+    cache.clear();
+  }
+
+  /** Whether there is nothing for {@link #tick} to do. */
+  boolean isIdle() {
+    return !needsRest && backlog.isEmpty() && !books.owesNowcasts();
+  }
+
+  /** Takes a record that has just arrived. */
+  void accept(Input input, @Nullable Message message) {
+    if (backlog.has(input.series()) || !watchdog.hasTime() || !take(input, message)) {
+      backlog.lane(input.series()).add(input);
+    }
+  }
+
+  /** Moves the backlog on and publishes the nowcasts that are due. Runs between batches. */
+  void tick(long now) {
+    Watchdog.rest();
+    long began = System.nanoTime();
+    for (Lane lane : backlog.lanes()) {
+      advance(lane, began);
+      backlog.visited(lane);
+      if (System.nanoTime() - began > SLICE_NANOS) {
+        break;
+      }
+    }
+    publishNowcasts(now);
+    Watchdog.rest();
+    needsRest = false;
+  }
+
+  private void advance(Lane lane, long began) {
+    Running work = lane.running;
+    if (work != null) {
+      if (!work.result().isDone()) {
+        return;
+      }
+      lane.running = null;
+      running--;
+      books.settle(work.job(), work.entry(), resultOf(work));
+      if (work.job().input() != null) {
+        lane.done();
+      }
+    }
+    if (running >= MOST_RUNNING) {
+      return;
+    }
+    if (lane.needsRefresh) {
+      lane.needsRefresh = false;
+      run(Job.of(lane.series, Kind.REFRESH));
+    }
+    while (lane.running == null && System.nanoTime() - began <= SLICE_NANOS) {
+      Input input = lane.peek();
+      if (input == null
+          || !take(
+              input, input.json() == null ? null : ReleaseJson.read(lane.series, input.json()))) {
+        return;
+      }
+      lane.done();
+    }
+  }
+
+  private void publishNowcasts(long now) {
+    if (nowcastRound.isEmpty() && Math.abs(now - roundBegan) >= NOWCAST_MILLIS) {
+      nowcastRound.addAll(books.owedNowcasts());
+      roundBegan = now;
+    }
+    long began = System.nanoTime();
+    while (!nowcastRound.isEmpty()
+        && running < MOST_RUNNING
+        && (!watchdog.isEnforced() || System.nanoTime() - began <= SLICE_NANOS)) {
+      String id = nowcastRound.remove();
+      // A series with a backlog is about to change again, and stays owed for a later round.
+      if (books.owesNowcast(id) && !backlog.has(id)) {
+        run(Job.of(id, Kind.NOWCAST));
+      }
+    }
+    books.checkpointNowcasts();
+  }
+
+  /** Works on a record; false if it is not done with, and must stay in the backlog. */
+  private boolean take(Input input, @Nullable Message message) {
+    if (message == null) {
+      return run(new Job(input.series(), Kind.DELETE, input, null, false));
+    }
+    Split split = message.split();
+    if (split == null || split.parts() == 1) {
+      return run(new Job(input.series(), Kind.RELEASE, input, message.release(), false));
+    }
+    Job joined;
+    try {
+      if (split.part() < split.parts()) {
+        parts.stage(input, split);
+        shared.meters.staged.increment();
+        return true;
+      }
+      joined =
+          new Job(input.series(), Kind.RELEASE, input, parts.join(message.release(), split), true);
+    } catch (Rejection e) {
+      outputs.reject(e, input.series(), input.origin(), input.json());
+      return true;
+    }
+    return run(joined);
+  }
+
+  /** Does a job; false if it took too long and goes on in the background. */
+  private boolean run(Job job) {
+    watchdog.start();
+    try {
+      SeriesCache.Entry entry = cache.get(job.series());
+      books.settle(job, entry, job.run(entry.monitor));
+      return true;
+    } catch (Rejection e) {
+      books.refuse(job, e);
+      return true;
+    } catch (Watchdog.Overrun e) {
+      cache.forget(job.series());
+      SeriesCache.Entry fresh = cache.get(job.series());
+      backlog.lane(job.series()).running =
+          new Running(job, fresh, shared.inBackground(() -> job.run(fresh.monitor)));
+      running++;
+      return false;
+    } finally {
+      needsRest |= watchdog.stop();
+    }
+  }
+
+  private static Job.Result resultOf(Running work) {
+    try {
+      return work.result().get();
+    } catch (ExecutionException | InterruptedException e) {
+      throw new IllegalStateException("Background work on a series failed: " + e.getCause(), e);
+    }
+  }
+}

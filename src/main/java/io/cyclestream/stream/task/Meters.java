@@ -1,0 +1,107 @@
+package io.cyclestream.stream.task;
+
+import io.cyclestream.alert.Alert;
+import io.cyclestream.series.Rejection;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+
+/**
+ * The topology's meters. They count work as it is done, so work redone after a fault counts twice.
+ */
+final class Meters {
+  final Counter applied;
+  final Counter unchanged;
+  final Counter deleted;
+  final Counter rerouted;
+  final Counter staged;
+  final Timer delay;
+  final AtomicLong series = new AtomicLong();
+  final AtomicLong backlog = new AtomicLong();
+
+  private final MeterRegistry registry;
+  private final Counter rejected;
+  private final Map<String, Timer> filterTimes = new ConcurrentHashMap<>();
+
+  Meters(MeterRegistry registry) {
+    this.registry = registry;
+    applied = records("applied");
+    unchanged = records("unchanged");
+    deleted = records("deleted");
+    rerouted = records("rerouted");
+    staged = records("staged");
+    rejected = records("rejected");
+    delay =
+        Timer.builder("cyclestream.delay")
+            .description("From a record's timestamp until it is processed")
+            .serviceLevelObjectives(
+                LongStream.of(10, 25, 50, 100, 250, 500, 1000, 2500, 10_000, 60_000, 600_000)
+                    .mapToObj(Duration::ofMillis)
+                    .toArray(Duration[]::new))
+            .register(registry);
+    Gauge.builder("cyclestream.series", series::get)
+        .description("Series that this instance owns")
+        .register(registry);
+    Gauge.builder("cyclestream.backlog", backlog::get)
+        .description("Series with slow work put aside")
+        .register(registry);
+    for (Rejection.Code code : Rejection.Code.values()) {
+      rejects(code);
+    }
+  }
+
+  void reject(Rejection.Code code) {
+    rejected.increment();
+    rejects(code).increment();
+  }
+
+  void alert(Alert alert) {
+    registry
+        .counter(
+            "cyclestream.alerts",
+            "rule",
+            alert.rule().toString(),
+            "status",
+            alert.status().toString())
+        .increment();
+  }
+
+  Timer filterTime(String label) {
+    return filterTimes.computeIfAbsent(
+        label,
+        unused -> {
+          filterFailures(label);
+          return Timer.builder("cyclestream.filter")
+              .description("Time for one estimate, sampled")
+              .tag("filter", label)
+              .register(registry);
+        });
+  }
+
+  Counter filterFailures(String label) {
+    return Counter.builder("cyclestream.filter.failures")
+        .description("Estimates left out because a filter failed")
+        .tag("filter", label)
+        .register(registry);
+  }
+
+  private Counter rejects(Rejection.Code code) {
+    return Counter.builder("cyclestream.rejects")
+        .description("Rejected records")
+        .tag("code", code.toString())
+        .register(registry);
+  }
+
+  private Counter records(String outcome) {
+    return Counter.builder("cyclestream.records")
+        .description("Records read")
+        .tag("outcome", outcome)
+        .register(registry);
+  }
+}

@@ -1,0 +1,96 @@
+package io.cyclestream.stream.task;
+
+import io.cyclestream.series.Rejection;
+import io.cyclestream.series.Release;
+import io.cyclestream.stream.store.Input;
+import io.cyclestream.wire.Message;
+import io.cyclestream.wire.Origin;
+import io.cyclestream.wire.ReleaseJson;
+import java.nio.charset.StandardCharsets;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads each record and brings it to the partition of its series. Kafka's clients hash keys in
+ * different ways, so one that landed elsewhere, or has no key, goes through the rerouted topic.
+ */
+final class Router {
+  /** On a rerouted record: its partition and offset in the observations topic, as {@code 2:117}. */
+  private static final String ORIGIN_HEADER = "cyclestream.origin";
+
+  /** A record on the right partition. Its message is null if it is a tombstone. */
+  record Arrival(Input input, @Nullable Message message) {}
+
+  private final ProcessorContext<String, Object> context;
+  private final Shared shared;
+  private final Outputs outputs;
+  private final String rerouted;
+
+  Router(ProcessorContext<String, Object> context, Shared shared, Outputs outputs) {
+    this.context = context;
+    this.shared = shared;
+    this.outputs = outputs;
+    this.rerouted = shared.topics.rerouted();
+  }
+
+  /** The record, if it is for this task; null if it was rejected or sent on. */
+  @Nullable Arrival route(Record<byte[], byte[]> record) {
+    RecordMetadata place = context.recordMetadata().orElseThrow();
+    boolean wasRerouted = place.topic().equals(rerouted);
+    Origin origin = wasRerouted ? firstOrigin(record.headers(), place) : origin(place);
+    byte[] key = record.key() == null || record.key().length == 0 ? null : record.key();
+    byte[] json = record.value();
+    String id = null;
+    Message message;
+    try {
+      id = key == null ? null : Release.checkId(new String(key, StandardCharsets.UTF_8));
+      message = json == null ? null : ReleaseJson.read(id, json);
+      id = message == null ? id : message.release().series();
+      if (id == null) {
+        throw new Rejection(
+            Rejection.Code.BAD_ID, "A tombstone needs the id of a series as its key.");
+      }
+    } catch (Rejection e) {
+      outputs.reject(e, id, origin, json);
+      return null;
+    }
+    if (key != null
+        && (wasRerouted || Shared.partitionOf(key, shared.partitions) == place.partition())) {
+      return new Arrival(new Input(id, origin, json), message);
+    }
+    Record<String, Object> onward = new Record<>(id, json, record.timestamp());
+    onward
+        .headers()
+        .add(
+            ORIGIN_HEADER,
+            (origin.partition() + ":" + origin.offset()).getBytes(StandardCharsets.US_ASCII));
+    context.forward(onward, rerouted);
+    shared.meters.rerouted.increment();
+    return null;
+  }
+
+  private Origin firstOrigin(Headers headers, RecordMetadata place) {
+    Header header = headers.lastHeader(ORIGIN_HEADER);
+    String text =
+        header == null || header.value() == null
+            ? ""
+            : new String(header.value(), StandardCharsets.US_ASCII);
+    int colon = text.indexOf(':');
+    try {
+      return new Origin(
+          shared.topics.observations(),
+          Integer.parseInt(text.substring(0, Math.max(colon, 0))),
+          Long.parseLong(text.substring(colon + 1)));
+    } catch (NumberFormatException e) {
+      return origin(place);
+    }
+  }
+
+  private static Origin origin(RecordMetadata place) {
+    return new Origin(place.topic(), place.partition(), place.offset());
+  }
+}

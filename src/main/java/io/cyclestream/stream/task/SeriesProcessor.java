@@ -1,0 +1,97 @@
+package io.cyclestream.stream.task;
+
+import io.cyclestream.stream.store.SeriesReader;
+import io.cyclestream.stream.store.SeriesStore;
+import io.cyclestream.stream.store.StoreException;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** The topology's one processor: observations in; estimates, alerts, nowcasts and rejects out. */
+public final class SeriesProcessor implements Processor<byte[], byte[], String, Object> {
+  private static final Duration TICK = Duration.ofMillis(100);
+
+  private final Shared shared;
+  private @Nullable Task task;
+
+  public SeriesProcessor(Shared shared) {
+    this.shared = shared;
+  }
+
+  /** Kafka Streams calls this again after a fault, so nothing is carried over from before. */
+  @Override
+  public void init(ProcessorContext<String, Object> context) {
+    close();
+    if (context.taskId().partition() >= shared.partitions) {
+      throw StoreException.repartitioned(shared.partitions, context.taskId().partition() + 1);
+    }
+    task = new Task(context);
+    task.jobs.open();
+    task.tickWhileBusy();
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    if (task == null) {
+      throw new IllegalStateException("The processor is not open");
+    }
+    Router.Arrival arrival = task.router.route(record);
+    if (arrival != null) {
+      task.jobs.accept(arrival.input(), arrival.message());
+      task.tickWhileBusy();
+      shared.meters.delay.record(
+          task.context.currentSystemTimeMs() - record.timestamp(), TimeUnit.MILLISECONDS);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (task != null) {
+      task.jobs.close();
+      task.stopTicking();
+      task = null;
+    }
+  }
+
+  /** All that lasts from one {@code init} to the next {@code close}. */
+  private final class Task {
+    private final ProcessorContext<String, Object> context;
+    private final Router router;
+    private final Jobs jobs;
+    private @Nullable Cancellable ticker;
+
+    Task(ProcessorContext<String, Object> context) {
+      Outputs outputs = new Outputs(context, shared);
+      this.context = context;
+      this.router = new Router(context, shared, outputs);
+      this.jobs =
+          new Jobs(shared, new SeriesStore(context.getStateStore(SeriesReader.STORE)), outputs);
+    }
+
+    /** Each tick costs a transaction, so an idle task has none. */
+    void tickWhileBusy() {
+      if (ticker == null && !jobs.isIdle()) {
+        ticker = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+      }
+    }
+
+    void stopTicking() {
+      if (ticker != null) {
+        ticker.cancel();
+        ticker = null;
+      }
+    }
+
+    private void tick(long now) {
+      jobs.tick(now);
+      if (jobs.isIdle()) {
+        stopTicking();
+      }
+    }
+  }
+}

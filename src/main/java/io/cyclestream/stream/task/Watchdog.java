@@ -1,0 +1,114 @@
+package io.cyclestream.stream.task;
+
+import io.cyclestream.monitor.Probe;
+import io.cyclestream.series.Text;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Calls off filters that keep a stream thread too long, and meters them all. */
+final class Watchdog implements Probe {
+  /** Thrown through the monitor when time is up, or when background work is no longer wanted. */
+  static final class Overrun extends RuntimeException {
+    Overrun() {
+      super(null, null, false, false);
+    }
+  }
+
+  private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
+  private static final long SLOW_NANOS = 2_000_000;
+  private static final int TIMED_AT_FIRST = 1000;
+
+  /** A prime, so that the sample does not fall on the same one of a series' filters each time. */
+  private static final int SAMPLE_ONE_IN = 61;
+
+  /** The time that slow work has taken on this thread, over all its tasks, since its last rest. */
+  private static final ThreadLocal<long[]> SPENT = ThreadLocal.withInitial(() -> new long[1]);
+
+  private final Shared shared;
+
+  private final Set<String> reported = ConcurrentHashMap.newKeySet();
+  private final boolean enforced;
+  private final long forOne;
+  private final long forAll;
+  private @Nullable Thread timed;
+  private long began;
+  private long estimates;
+
+  /** Makes the watchdog of a task, on the thread that will run it. */
+  Watchdog(Shared shared) {
+    this.shared = shared;
+    this.enforced =
+        shared.patience.everywhere() || Thread.currentThread().getName().contains("StreamThread");
+    this.forOne = shared.patience.forOne().toNanos();
+    this.forAll = shared.patience.forAll().toNanos();
+  }
+
+  /** Notes that the thread is between batches of records, where it can commit. */
+  static void rest() {
+    SPENT.get()[0] = 0;
+  }
+
+  /** Whether time is limited at all. */
+  boolean isEnforced() {
+    return enforced;
+  }
+
+  /** Whether the thread may take on more work before it rests. */
+  boolean hasTime() {
+    return !enforced || SPENT.get()[0] <= forAll;
+  }
+
+  /** Starts the clock on one piece of work. */
+  void start() {
+    timed = enforced ? Thread.currentThread() : null;
+    began = System.nanoTime();
+  }
+
+  /** Stops the clock, and says whether the work was slow enough to be charged to the thread. */
+  boolean stop() {
+    long took = System.nanoTime() - began;
+    if (took <= SLOW_NANOS) {
+      return false;
+    }
+    SPENT.get()[0] += took;
+    return true;
+  }
+
+  @Override
+  public void check() {
+    Thread thread = Thread.currentThread();
+    if (thread == timed ? System.nanoTime() - began > forOne : thread.isInterrupted()) {
+      throw new Overrun();
+    }
+  }
+
+  @Override
+  public long begin() {
+    check();
+    // The first estimates are all timed, so that a quiet service has figures too.
+    long count = estimates++;
+    return count < TIMED_AT_FIRST || count % SAMPLE_ONE_IN == 0 ? System.nanoTime() : 0;
+  }
+
+  @Override
+  public void estimated(String label, long mark) {
+    if (mark != 0) {
+      shared.meters.filterTime(label).record(System.nanoTime() - mark, TimeUnit.NANOSECONDS);
+    }
+  }
+
+  @Override
+  public void failed(String label, RuntimeException cause) {
+    shared.meters.filterFailures(label).increment();
+    if (reported.add(label)) {
+      LOG.warn(
+          "The filter {} left an estimate out, and later failures are only counted: {}",
+          Text.quote(label),
+          Text.printable(cause.toString()));
+    }
+  }
+}

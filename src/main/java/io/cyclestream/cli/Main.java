@@ -7,10 +7,12 @@ import io.cyclestream.series.Transform;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import picocli.CommandLine;
@@ -48,13 +50,19 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
+    Logging.configure();
+    Locale.setDefault(Locale.ROOT);
+    PrintWriter err = writer(new FileOutputStream(FileDescriptor.err), true);
+    System.exit(run(writer(new StandardOutput(), false), err, args));
   }
 
   /** Runs one command and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
       return commandLine().setOut(out).setErr(err).execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println("cyclestream: out of memory. Allow more, as with JAVA_OPTS=-Xmx4g.");
+      return ExitCode.SOFTWARE;
     } finally {
       out.flush();
       err.flush();
@@ -110,11 +118,9 @@ public final class Main {
     return e instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 
-  private static PrintWriter writer(FileDescriptor descriptor, boolean flushLines) {
+  private static PrintWriter writer(OutputStream stream, boolean flushLines) {
     return new PrintWriter(
-        new BufferedWriter(
-            new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8),
-            1 << 16),
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16),
         flushLines);
   }
 

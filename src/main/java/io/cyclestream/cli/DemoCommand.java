@@ -1,0 +1,169 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Release;
+import io.cyclestream.series.Transform;
+import io.cyclestream.stream.client.Cluster;
+import io.cyclestream.stream.client.Follower;
+import io.cyclestream.stream.client.Publisher;
+import io.cyclestream.stream.client.Topics;
+import io.cyclestream.table.Publications;
+import io.cyclestream.table.ReadOptions;
+import io.cyclestream.table.Tables;
+import io.cyclestream.table.Vintages;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code cyclestream demo}. */
+@Command(
+    name = "demo",
+    header = "Starts everything and replays 75 years of US data through Kafka.",
+    description =
+        "Streams the bundled series, or FILE, in the order of publication, shows what came out, and keeps serving. Unless you give --data-dir, it leaves nothing behind.",
+    footer = {"%nExamples:", "  cyclestream demo", "  cyclestream demo gdp.csv --transform log100"})
+final class DemoCommand implements Callable<Integer> {
+  private static final String SAMPLES = "/io/cyclestream/samples/";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "Your own series; - is standard input.")
+  private @Nullable String file;
+
+  @Mixin private ServiceOptions options;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "N",
+      description = "How long the replay takes; 0 is as fast as it goes. Default: 15.")
+  private int seconds = 15;
+
+  @Option(names = "--exit", description = "Stop after the replay.")
+  private boolean exit;
+
+  @Option(
+      names = "--transform",
+      paramLabel = "none|log|log100",
+      description = "The series keep this transform in place of their rule's.")
+  private @Nullable Transform transform;
+
+  @Mixin private FileOptions fileOptions;
+
+  @Override
+  public Integer call() {
+    if (seconds < 0) {
+      throw new BadInputException("--seconds must be 0 or more.");
+    }
+    PrintWriter err = spec.commandLine().getErr();
+    Config given =
+        options.config(
+            () ->
+                file == null
+                    ? Config.parse(new String(sample("demo.yaml"), StandardCharsets.UTF_8))
+                    : Config.defaults());
+    List<Vintages> series = file == null ? samples() : fileOptions.read(file, err).series();
+    Lifetime.run(
+        lifetime -> {
+          Config config =
+              given.has("data-dir")
+                  ? given
+                  : given.withFlag("data-dir", lifetime.own(TemporaryFolder::create).path());
+          err.println(
+              config.kafka().bootstrapServers() == null
+                  ? "Starting Kafka and the topology..."
+                  : "Starting the topology...");
+          Service service = new Service(config, lifetime);
+          if (service.await(service.pipeline()::isReady)) {
+            err.printf(
+                "Replaying %,d releases of %,d series. Watch them at %s%n",
+                Publications.count(series), series.size(), service.address());
+            replay(series, service, lifetime);
+            show(series, service, lifetime);
+          }
+        });
+    return 0;
+  }
+
+  /** Sends everything at an even pace, and waits until the service has dealt with it. */
+  private void replay(List<Vintages> series, Service service, Lifetime lifetime) {
+    long total = Publications.count(series);
+    try (Publisher publisher = new Publisher(service.config());
+        Cluster cluster = new Cluster(service.config());
+        Progress progress = new Progress("Replaying", total)) {
+      Publisher.Batch batch = publisher.batch();
+      long began = System.nanoTime();
+      long sent = 0;
+      for (Release release : Publications.inOrder(series)) {
+        long early = seconds * 1000L * sent++ / total - (System.nanoTime() - began) / 1_000_000;
+        if (!lifetime.pause(early < 20 ? 0 : early)) {
+          return;
+        }
+        batch.send(release.withTransform(transform));
+        progress.step(1);
+      }
+      Map<TopicPartition, Long> ends = batch.await();
+      service.await(() -> cluster.hasProcessed(ends) && !service.pipeline().hasBacklog());
+    }
+  }
+
+  private void show(List<Vintages> series, Service service, Lifetime lifetime) {
+    if (lifetime.isStopping()) {
+      return;
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    Topics topics = Topics.of(service.config());
+    DemoReport report = new DemoReport(topics, series);
+    try (Follower follower =
+        new Follower(service.config(), topics.estimates(), topics.alerts(), topics.rejects())) {
+      follower.drain(report::add);
+      report.print(out, file == null);
+      if (!exit) {
+        report.invite(out, service);
+      }
+      while (!exit && !lifetime.isStopping()) {
+        out.flush();
+        service.pipeline().check();
+        follower.poll().forEach(record -> report.announce(out, record));
+      }
+    }
+  }
+
+  private List<Vintages> samples() {
+    List<Vintages> series = new ArrayList<>();
+    for (String name : List.of("us-quarterly.csv", "us-monthly.csv")) {
+      series.addAll(
+          Tables.read(new ByteArrayInputStream(sample(name)), name, ReadOptions.defaults())
+              .series());
+    }
+    return series;
+  }
+
+  private static byte[] sample(String name) {
+    try (InputStream in =
+        Objects.requireNonNull(DemoCommand.class.getResourceAsStream(SAMPLES + name))) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

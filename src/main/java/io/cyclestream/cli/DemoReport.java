@@ -1,0 +1,169 @@
+package io.cyclestream.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.cyclestream.series.Observation;
+import io.cyclestream.series.Release;
+import io.cyclestream.series.Series;
+import io.cyclestream.series.Text;
+import io.cyclestream.stream.client.Topics;
+import io.cyclestream.table.Vintages;
+import io.cyclestream.wire.ReleaseJson;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** What the demo shows. All of it is read back from the output topics. */
+final class DemoReport {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final int MOST_ROWS = 20;
+
+  private final Topics topics;
+  private final Map<String, Series> sent = new LinkedHashMap<>();
+  private final Map<String, JsonNode> newest = new LinkedHashMap<>();
+  private final List<JsonNode> alerts = new ArrayList<>();
+  private long estimates;
+  private long rejects;
+  private String firstReason = "";
+
+  DemoReport(Topics topics, List<Vintages> series) {
+    this.topics = topics;
+    series.forEach(each -> sent.put(each.id(), each.newest()));
+  }
+
+  void add(ConsumerRecord<byte[], byte[]> record) {
+    JsonNode json = parse(record);
+    Series series = sent.get(text(json, "series"));
+    if (series == null) {
+      return;
+    }
+    if (record.topic().equals(topics.estimates())) {
+      estimates++;
+      if (text(json, "period").equals(series.timeline().format(series.last()))) {
+        newest.put(series.id(), json);
+      }
+    } else if (record.topic().equals(topics.alerts())) {
+      alerts.add(json);
+    } else if (rejects++ == 0) {
+      firstReason = text(json, "reason");
+    }
+  }
+
+  /**
+   * Prints the newest estimates, and the alerts of 2008 and 2020 or, for a user's file, the last.
+   */
+  void print(PrintWriter out, boolean bundled) {
+    out.printf("%nThe newest of %,d estimates in %s:%n%n", estimates, topics.estimates());
+    sent.keySet().stream()
+        .filter(newest::containsKey)
+        .limit(MOST_ROWS)
+        .forEach(id -> out.println(line(newest.get(id))));
+    if (newest.size() > MOST_ROWS) {
+      out.printf("  and %,d more series%n", newest.size() - MOST_ROWS);
+    }
+    if (bundled) {
+      out.println(
+          "\n  UNRATE is in percent. The others are 100 log, so their cycles are percent of trend.");
+    }
+    List<JsonNode> shown =
+        alerts.stream()
+            .filter(alert -> !bundled || isOfRecentRecession(alert))
+            .sorted(Comparator.comparing(alert -> text(alert, "detected")))
+            .toList();
+    if (!shown.isEmpty()) {
+      out.printf(
+          "%n%s, of %,d in %s:%n%n",
+          bundled ? "Alerts of 2008 and 2020" : "The last alerts", alerts.size(), topics.alerts());
+      shown.stream()
+          .skip(Math.max(0, shown.size() - MOST_ROWS))
+          .forEach(alert -> out.println(alertLine(alert)));
+    }
+    if (rejects > 0) {
+      out.printf(
+          "%n%,d records are in %s. The first: %s%n", rejects, topics.rejects(), firstReason);
+    }
+  }
+
+  /** Prints a line that sends the next period of the first series. */
+  void invite(PrintWriter out, Service service) {
+    Series series = sent.values().iterator().next();
+    Observation next =
+        new Observation(series.timeline().stamp(series.last() + 1), series.value(series.last()));
+    byte[] record =
+        ReleaseJson.write(new Release(series.id(), series.frequency(), null, false, List.of(next)));
+    out.printf(
+        "%nSend a value of your own from another terminal, and its estimate will appear here:%n%n  echo %s | %s send - --bootstrap-servers %s%n%n",
+        shellWord(new String(record, StandardCharsets.UTF_8)),
+        shellWord(System.getProperty("cyclestream.command", "cyclestream")),
+        shellWord(service.config().kafka().servers()));
+    out.println("The dashboard is at " + service.address() + ". Ctrl-C stops the demo.");
+  }
+
+  /** Prints a record that came after the replay. */
+  void announce(PrintWriter out, ConsumerRecord<byte[], byte[]> record) {
+    JsonNode json = parse(record);
+    if (record.topic().equals(topics.estimates())) {
+      out.println(line(json) + "  (" + text(json, "kind") + ")");
+    } else if (record.topic().equals(topics.alerts())) {
+      out.println(alertLine(json));
+    } else {
+      out.println("  Rejected: " + text(json, "reason"));
+    }
+  }
+
+  private static boolean isOfRecentRecession(JsonNode alert) {
+    return text(alert, "detected").matches("(2008|2020).*")
+        && text(alert, "series").matches("GDPC1|PAYEMS|UNRATE")
+        && text(alert, "status").matches("firing|provisional");
+  }
+
+  private static String line(JsonNode estimate) {
+    StringBuilder line =
+        new StringBuilder(
+            "  %-8s %-8s".formatted(text(estimate, "series"), text(estimate, "period")));
+    JsonNode filters = estimate.path("filters");
+    filters.properties().stream()
+        .limit(1)
+        .forEach(
+            filter ->
+                line.append(
+                    " %s trend %8.2f, cycle"
+                        .formatted(
+                            Text.printable(filter.getKey()),
+                            filter.getValue().path("trend").asDouble())));
+    boolean first = true;
+    for (Map.Entry<String, JsonNode> filter : filters.properties()) {
+      line.append(first ? "" : "   " + Text.printable(filter.getKey()) + " cycle");
+      line.append(" %+6.2f".formatted(filter.getValue().path("cycle").asDouble()));
+      first = false;
+    }
+    return line.toString();
+  }
+
+  private static String alertLine(JsonNode alert) {
+    return "  %-8s %s".formatted(text(alert, "detected"), text(alert, "message"));
+  }
+
+  private static String shellWord(String word) {
+    return word.matches("[\\w./:,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  private static String text(JsonNode json, String field) {
+    return Text.printable(json.path(field).asText());
+  }
+
+  private static JsonNode parse(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      return JSON.readTree(record.value() == null ? new byte[0] : record.value());
+    } catch (IOException e) {
+      throw new UncheckedIOException("A record of " + record.topic() + " is not JSON.", e);
+    }
+  }
+}

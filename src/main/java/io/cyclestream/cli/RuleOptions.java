@@ -1,0 +1,76 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.alert.AlertRule;
+import io.cyclestream.config.Config;
+import io.cyclestream.filter.Filters;
+import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.series.Transform;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that say how series are filtered. They beat the configuration's rules. */
+final class RuleOptions {
+  @Mixin private ConfigOption configOption;
+
+  @Option(
+      names = "--filter",
+      paramLabel = "SPEC",
+      description = "A filter, such as hp:lambda=1600. Repeatable. Default: hp, hamilton and cf.")
+  private List<String> specs = new ArrayList<>();
+
+  @Option(
+      names = "--transform",
+      paramLabel = "none|log|log100",
+      description = "What to filter. With log100 a cycle reads as percent of trend. Default: none.")
+  private @Nullable Transform transform;
+
+  @Option(
+      names = "--window",
+      paramLabel = "N",
+      description = "The most periods that a one-sided filter sees. Default: 10000.")
+  private @Nullable Integer window;
+
+  @Option(
+      names = "--max-gap",
+      paramLabel = "N",
+      description = "A value more periods than this from the rest is a typo. Default: five years.")
+  private @Nullable Integer maxGap;
+
+  private @Nullable Config config;
+
+  /** Refuses a bad configuration or flag. Call it before reading any data. */
+  void check() {
+    specs.forEach(Filters::check);
+    ruleFor("");
+  }
+
+  /** The rule for a series. */
+  SeriesRule ruleFor(String id) {
+    if (config == null) {
+      config = configOption.load();
+    }
+    SeriesRule rule = config.ruleFor(id);
+    if (!specs.isEmpty()) {
+      Map<String, String> filters = SeriesRule.labelled(specs);
+      rule = rule.withFilters(filters, alertsOn(filters, rule));
+    }
+    rule = transform == null ? rule : rule.withTransform(transform);
+    rule = window == null ? rule : rule.withWindow(window, rule.history());
+    return maxGap == null ? rule : rule.withMaxGap(maxGap);
+  }
+
+  /** Default alerts follow the new filters; chosen ones stay where their filter does. */
+  private static List<AlertRule> alertsOn(Map<String, String> filters, SeriesRule rule) {
+    for (boolean inverted : new boolean[] {false, true}) {
+      if (!rule.alerts().isEmpty()
+          && rule.alerts().equals(AlertRule.defaults(rule.filters(), inverted))) {
+        return AlertRule.defaults(filters, inverted);
+      }
+    }
+    return rule.alerts().stream().filter(alert -> filters.containsKey(alert.filter())).toList();
+  }
+}

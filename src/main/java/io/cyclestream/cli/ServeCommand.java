@@ -1,0 +1,48 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.stream.client.Topics;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code cyclestream serve}. */
+@Command(
+    name = "serve",
+    header = "Runs the service: the topology, the dashboard and the HTTP API.",
+    description =
+        "Without --bootstrap-servers it starts a Kafka broker of its own. Ctrl-C stops it, and the next start goes on from the stored state.",
+    footer = {
+      "%nExamples:",
+      "  cyclestream serve",
+      "  cyclestream serve --bootstrap-servers broker:9092 --config cyclestream.yaml"
+    })
+final class ServeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private ServiceOptions options;
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    Config config = options.config(Config::defaults);
+    Lifetime.run(
+        lifetime -> {
+          Service service = new Service(config, lifetime);
+          if (service.await(service.pipeline()::isReady)) {
+            err.println("cyclestream is ready. Ctrl-C stops it.");
+            err.println("  Dashboard  " + service.address());
+            err.println(
+                "  Kafka      "
+                    + service.config().kafka().servers()
+                    + ", reading "
+                    + Topics.of(config).observations());
+            err.println("  Data       " + config.dataDir().toAbsolutePath());
+            service.await(() -> false);
+          }
+        });
+    return 0;
+  }
+}

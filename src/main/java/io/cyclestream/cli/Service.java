@@ -1,0 +1,59 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.broker.EmbeddedBroker;
+import io.cyclestream.config.Config;
+import io.cyclestream.stream.Pipeline;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.function.BooleanSupplier;
+
+/** The running service: its data folder, the broker if it is embedded, the topology and HTTP. */
+final class Service {
+  private final Lifetime lifetime;
+  private final Config config;
+  private final Pipeline pipeline;
+  private final String address;
+
+  /** Starts everything, and leaves it to the lifetime to stop it. */
+  Service(Config given, Lifetime lifetime) {
+    this.lifetime = lifetime;
+    DataFolder folder = lifetime.own(() -> DataFolder.open(given.dataDir()));
+    if (given.kafka().bootstrapServers() == null) {
+      EmbeddedBroker broker =
+          lifetime.own(
+              () -> EmbeddedBroker.start(given.dataDir().resolve("kafka"), given.kafka().port()));
+      config = given.withFlag("kafka.bootstrap-servers", broker.address());
+    } else {
+      config = given;
+    }
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    pipeline = lifetime.own(() -> new Pipeline(config, registry, folder.instance(), null));
+    address = "";
+    pipeline.start();
+  }
+
+  /** The configuration, with the address of the broker in use. */
+  Config config() {
+    return config;
+  }
+
+  Pipeline pipeline() {
+    return pipeline;
+  }
+
+  /** The dashboard's URL. */
+  String address() {
+    return address;
+  }
+
+  /** Waits for a condition; false if the process is stopping. Throws if the topology has failed. */
+  boolean await(BooleanSupplier condition) {
+    do {
+      pipeline.check();
+      if (condition.getAsBoolean()) {
+        return true;
+      }
+    } while (lifetime.pause(50));
+    return false;
+  }
+}

@@ -38,6 +38,14 @@ final class FileOptions {
     flags.put("frequency", value);
   }
 
+  @Option(
+      names = "--start",
+      paramLabel = "PERIOD",
+      description = "The first period of a file that has no dates, such as 1990-Q1.")
+  void start(String value) {
+    flags.put("start", value);
+  }
+
   @Option(names = "--sheet", paramLabel = "NAME", description = "A sheet, by name or number.")
   void sheet(String value) {
     flags.put("sheet", value);

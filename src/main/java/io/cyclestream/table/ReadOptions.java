@@ -3,11 +3,15 @@ package io.cyclestream.table;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Release;
+import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the user says about a file. Whatever is left unsaid is worked out from the file. */
@@ -18,6 +22,7 @@ public final class ReadOptions {
           "series",
           "id",
           "frequency",
+          "start",
           "sheet",
           "encoding",
           "delimiter",
@@ -64,6 +69,7 @@ public final class ReadOptions {
     switch (name) {
       case "id" -> Release.checkId(value);
       case "frequency" -> Frequency.parse(value);
+      case "start" -> period(value);
       case "encoding" -> charset(value);
       case "delimiter" -> character(value);
       case "decimal" -> oneOf(name, value, "point", "comma", ".", ",");
@@ -104,6 +110,26 @@ public final class ReadOptions {
     return name == null ? null : Frequency.parse(name);
   }
 
+  @Nullable Stamp start() {
+    String text = text("start");
+    return text == null ? null : period(text);
+  }
+
+  /** The user's own marks for a missing value. One that holds a comma can be given alone. */
+  Set<String> missing() {
+    String marks = text("missing");
+    return marks == null
+        ? Set.of()
+        : Stream.concat(Stream.of(marks), Stream.of(marks.split(",")))
+            .map(String::strip)
+            .collect(Collectors.toSet());
+  }
+
+  /** The line of the header: 0 if there is none, -1 if the user has not said. */
+  int headerLine() {
+    return Integer.parseInt(flags.getOrDefault("header-row", "-1"));
+  }
+
   @Nullable Charset encoding() {
     String name = text("encoding");
     return name == null ? null : charset(name);
@@ -112,6 +138,10 @@ public final class ReadOptions {
   @Nullable Character delimiter() {
     String name = text("delimiter");
     return name == null ? null : character(name);
+  }
+
+  private static Stamp period(String text) {
+    return Stamp.parse(text).orElseThrow(() -> wrong("start", text, "a period such as 1990-Q1"));
   }
 
   private static Charset charset(String name) {

@@ -1,17 +1,75 @@
 package io.cyclestream.table;
 
+import io.cyclestream.series.Series;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
  * What a file holds, and how it was understood.
  *
+ * @param shape columns, long, rows, vintages or records
  * @param series in the file's order; never empty
  * @param warnings one line each, for the user to see
  */
-public record Table(String name, List<Vintages> series, List<String> warnings) {
+public record Table(
+    String name,
+    String shape,
+    List<Vintages> series,
+    List<Guess> guesses,
+    List<Skipped> skipped,
+    List<String> warnings) {
+  /**
+   * One thing that was worked out from the file.
+   *
+   * @param flag what overrides it; empty if nothing needs to
+   */
+  public record Guess(String topic, String choice, String reason, String flag) {}
+
+  /** A row, column, sheet or series that gave no values. */
+  public record Skipped(String where, String text, String reason) {}
+
   /** What was understood and why, as maps, lists, text and numbers that are fit for JSON. */
   public Map<String, Object> account() {
-    return Map.of("file", name, "warnings", warnings);
+    Map<String, Object> account = map("file", name, "shape", shape);
+    account.put("series", series.stream().map(Table::outline).toList());
+    account.put(
+        "guesses",
+        guesses.stream()
+            .map(g -> map("topic", g.topic, "choice", g.choice, "reason", g.reason, "flag", g.flag))
+            .toList());
+    account.put(
+        "skipped",
+        skipped.stream()
+            .map(s -> map("where", s.where, "text", s.text, "reason", s.reason))
+            .toList());
+    account.put("warnings", warnings);
+    return account;
+  }
+
+  /** The id, frequency, range, gaps and vintages of a series, as its newest vintage has them. */
+  public static Map<String, Object> outline(Vintages vintages) {
+    Series newest = vintages.newest();
+    long gaps = Arrays.stream(newest.values()).filter(Double::isNaN).count();
+    Map<String, Object> outline = map("id", newest.id(), "frequency", newest.frequency() + "");
+    outline.put("first", newest.timeline().format(newest.first()));
+    outline.put("last", newest.timeline().format(newest.last()));
+    outline.put("values", newest.values().length - gaps);
+    outline.put("gaps", gaps);
+    outline.put("vintages", vintages.dated() ? vintages.all().size() : 0);
+    if (vintages.dated()) {
+      outline.put("firstVintage", String.valueOf(vintages.all().get(0).vintage()));
+      outline.put("lastVintage", String.valueOf(newest.vintage()));
+    }
+    return outline;
+  }
+
+  private static Map<String, Object> map(String... pairs) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      map.put(pairs[i], pairs[i + 1]);
+    }
+    return map;
   }
 }

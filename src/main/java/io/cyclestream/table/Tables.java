@@ -1,74 +1,123 @@
 package io.cyclestream.table;
 
-import io.cyclestream.series.BadInputException;
-import io.cyclestream.series.Frequency;
-import io.cyclestream.series.Series;
-import io.cyclestream.series.Spacing;
-import io.cyclestream.series.Stamp;
-import io.cyclestream.series.Text;
-import io.cyclestream.series.Timeline;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.util.zip.GZIPInputStream;
 
-/** Reads a file of series. */
+/** Reads a file of series. What kind of file it is shows from its bytes, never from its name. */
 public final class Tables {
+  private static final int DEEPEST_PACKING = 3;
+
   private Tables() {}
 
+  /**
+   * Reads a file.
+   *
+   * @throws io.cyclestream.series.BadInputException if it holds no series, or is open to doubt
+   */
   public static Table read(Path file, ReadOptions options) {
+    Notes notes = new Notes(file.toString());
+    if (Files.isDirectory(file)) {
+      throw notes.fault(0, "This is a folder. Name a file in it.");
+    }
     try (InputStream in = Files.newInputStream(file)) {
+      Limits.checkBytes(Files.size(file), "It has", notes);
       return read(in, file.toString(), options);
+    } catch (NoSuchFileException e) {
+      throw notes.fault(0, "There is no such file.");
+    } catch (AccessDeniedException e) {
+      throw notes.fault(0, "You have no permission to read it.");
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read.");
+      throw notes.fault(0, "It cannot be read: " + e.getMessage());
     }
   }
 
+  /**
+   * Reads a stream to its end, and leaves it open.
+   *
+   * @param name for messages, and the id of a series that has none; {@code -} for standard input
+   */
   public static Table read(InputStream in, String name, ReadOptions options) {
-    List<String[]> rows;
+    boolean nameless = name.equals("-") || name.isEmpty();
+    Notes notes = new Notes(nameless ? "standard input" : name);
     try {
-      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      rows = text.lines().map(line -> line.split(",", -1)).toList();
+      byte[] bytes = in.readNBytes(Limits.BYTES + 1);
+      Limits.checkBytes(bytes.length, "It has", notes);
+      Found found = unpack(bytes, Ids.ofFile(nameless ? "" : name), options, notes, 0);
+      return notes.table(found.shape(), Assembly.of(found.drafts(), options, notes));
     } catch (IOException e) {
-      throw new BadInputException(name + ": cannot be read.");
+      throw notes.fault(0, "It is damaged or cut short (" + e.getMessage() + "). Fetch it again.");
+    } catch (OutOfMemoryError e) {
+      throw notes.fault(0, "It does not fit in memory. Give Java more with -Xmx, or split it.");
     }
-    List<String[]> body = rows.subList(1, rows.size());
-    List<Stamp> stamps = new ArrayList<>();
-    for (String[] row : body) {
-      stamps.add(
-          Stamp.parse(row[0])
-              .orElseThrow(() -> new BadInputException(Text.quote(row[0]) + " is not a period.")));
+  }
+
+  private static Found unpack(
+      byte[] bytes, String stem, ReadOptions options, Notes notes, int depth) throws IOException {
+    if (depth > DEEPEST_PACKING) {
+      throw notes.fault(0, "It is packed many times over. Unpack it first.");
     }
-    Frequency given = options.frequency();
-    Timeline timeline =
-        Timeline.through(
-            given != null ? given : Spacing.frequencyOf(stamps).orElseThrow(), stamps.get(0));
-    List<Vintages> series = new ArrayList<>();
-    for (int column = 1; column < rows.get(0).length; column++) {
-      String id = rows.get(0)[column];
-      long first = timeline.period(stamps.get(0));
-      double[] values =
-          new double[(int) (timeline.period(stamps.get(body.size() - 1)) - first + 1)];
-      Arrays.fill(values, Double.NaN);
-      int from = -1;
-      int to = -1;
-      for (int row = 0; row < body.size(); row++) {
-        if (!body.get(row)[column].isEmpty()) {
-          to = (int) (timeline.period(stamps.get(row)) - first);
-          from = from < 0 ? to : from;
-          values[to] = Double.parseDouble(body.get(row)[column]);
-        }
-      }
-      if (options.series().isEmpty()
-          || options.series().stream().anyMatch(glob -> Text.matches(glob, id))) {
-        double[] kept = Arrays.copyOfRange(values, from, to + 1);
-        series.add(new Vintages(List.of(new Series(id, timeline, null, first + from, kept))));
+    if (starts(bytes, 0x1F, 0x8B)) {
+      // Measuring first costs no memory, so a small file that unpacks without end does no harm.
+      try (InputStream once = new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16);
+          InputStream again = new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16)) {
+        measure(once, 0, notes);
+        return unpack(again.readAllBytes(), stem, options, notes, depth + 1);
       }
     }
-    return new Table(name, series, List.of());
+    if (starts(bytes, 'P', 'K', 3, 4)) {
+      Archive archive = Archive.open(bytes, notes);
+      return archive.isWorkbook()
+          ? Sheets.read(Workbook.read(bytes, archive, options, notes), stem, options, notes)
+          : unpack(archive.content(), stem, options, notes, depth + 1);
+    }
+    if (starts(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw notes.fault(0, "This is an old .xls workbook, or an encrypted one. Save it as .xlsx.");
+    }
+    if (starts(bytes, '%', 'P', 'D', 'F')) {
+      throw notes.fault(0, "This is a PDF. Download the table as CSV or xlsx.");
+    }
+    if (options.text("sheet") != null) {
+      throw notes.fault(0, "--sheet is for workbooks, and this is not one.");
+    }
+    return text(Encodings.decode(bytes, options, notes), stem, options, notes);
+  }
+
+  private static Found text(String text, String stem, ReadOptions options, Notes notes)
+      throws IOException {
+    String head = text.substring(0, Math.min(text.length(), 1000)).stripLeading();
+    if (head.startsWith("<") && head.matches("(?is)<(\\?xml|!doctype|html|table).*")) {
+      throw notes.fault(0, "This is a web page or XML. Download the table as CSV or xlsx.");
+    }
+    if (head.startsWith("{")
+        || (head.startsWith("[") && head.matches("(?s).\\s*[-\\d\\[\\]{\"].*"))) {
+      return JsonFile.read(text, stem, options, notes);
+    }
+    return Shapes.read(Delimited.read(text, options, notes), stem, options);
+  }
+
+  /** Adds the length of a stream to a total, and stops as soon as that passes the limit. */
+  static long measure(InputStream in, long before, Notes notes) throws IOException {
+    byte[] buffer = new byte[8192];
+    long total = before;
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      total += count;
+      Limits.checkBytes(total, "It unpacks to", notes);
+    }
+    return total;
+  }
+
+  private static boolean starts(byte[] bytes, int... signature) {
+    for (int i = 0; i < signature.length; i++) {
+      if (i >= bytes.length || bytes[i] != (byte) signature[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -1,0 +1,56 @@
+package io.cyclestream.table;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a column holds, judged by its first cells that are not missing.
+ *
+ * @param whole whether its numbers are all digits alone, as codes and counts are
+ */
+record Column(int index, int numbers, int texts, int withDigits, boolean whole) {
+  private static final int ENOUGH = 40;
+
+  static List<Column> of(Grid grid, int[] rows, Set<String> missing) {
+    List<Column> columns = new ArrayList<>();
+    for (int index = 0; index < grid.width(); index++) {
+      int numbers = 0;
+      int texts = 0;
+      int withDigits = 0;
+      boolean whole = true;
+      for (int i = 0; i < rows.length && numbers + texts < ENOUGH; i++) {
+        String cell = grid.cell(rows[i], index);
+        if (cell.isEmpty() || missing.contains(cell)) {
+          continue;
+        }
+        if (Numbers.isNumber(cell)) {
+          numbers++;
+          whole &= Numbers.isInteger(cell);
+        } else if (!Numbers.isMissing(cell)) {
+          texts++;
+          withDigits += Numbers.hasDigit(cell) ? 1 : 0;
+        }
+      }
+      columns.add(new Column(index, numbers, texts, withDigits, whole && numbers > 0));
+    }
+    return columns;
+  }
+
+  boolean isNumeric() {
+    return numbers > 0 && numbers >= texts;
+  }
+
+  boolean isText() {
+    return texts > numbers;
+  }
+
+  int distinct(Grid grid, int[] rows) {
+    Set<String> cells = new HashSet<>();
+    for (int row : rows) {
+      cells.add(grid.cell(row, index));
+    }
+    return cells.size();
+  }
+}

@@ -1,0 +1,75 @@
+package io.cyclestream.table;
+
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Vintage;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The values that a file gives for one id, in the file's order, before they are on a timeline. */
+final class Draft {
+  /** Where the values come from, which decides what a later one does to an earlier one. */
+  enum Source {
+    TABLE,
+    VINTAGE_COLUMNS,
+    RECORDS
+  }
+
+  /**
+   * @param value NaN withdraws the period
+   * @param until the last day on which the value stood, if the file says
+   */
+  record Entry(
+      Stamp period, double value, int line, @Nullable Vintage vintage, @Nullable Vintage until) {}
+
+  final String id;
+  final Notes notes;
+  final Source source;
+  final List<Entry> entries = new ArrayList<>();
+
+  /** The records that replace the whole series. */
+  final Set<Integer> replacing = new HashSet<>();
+
+  @Nullable Frequency frequency;
+
+  /** Raised only if this series is asked for, so that {@code --series} can pass it by. */
+  @Nullable BadInputException fault;
+
+  Draft(String id, Notes notes, Source source) {
+    this.id = id;
+    this.notes = notes;
+    this.source = source;
+  }
+
+  void add(
+      Stamp period, double value, int line, @Nullable Vintage vintage, @Nullable Vintage until) {
+    entries.add(new Entry(period, value, line, vintage, until));
+  }
+
+  /** Says that the record whose values come next is the whole series, even if it has none. */
+  void replace(int line, @Nullable Vintage vintage) {
+    replacing.add(line);
+    if (!entries.isEmpty()) {
+      add(entries.get(0).period, Double.NaN, line, vintage, null);
+    }
+  }
+
+  Draft renamed(String other) {
+    Draft draft = new Draft(other, notes, source);
+    draft.entries.addAll(entries);
+    draft.fault = fault;
+    return draft;
+  }
+
+  int size() {
+    return entries.size();
+  }
+
+  boolean hasDates() {
+    return !entries.isEmpty() && entries.get(0).period.unit() != Stamp.Unit.NUMBER;
+  }
+}

@@ -1,0 +1,121 @@
+package io.cyclestream.table;
+
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Text;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What the reader guessed, skipped and doubts in one file or sheet, and where faults lie in it. */
+final class Notes {
+  private static final int MOST_LISTED = 100;
+  private static final int MOST_WARNINGS = 20;
+
+  private final String file;
+  private final String sheet;
+  private final Set<Table.Guess> guesses = new LinkedHashSet<>();
+  private final List<Table.Skipped> skipped = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private long unlisted;
+  private long unwarned;
+  private String unit = "line";
+
+  Notes(String file) {
+    this(file, "");
+  }
+
+  private Notes(String file, String sheet) {
+    this.file = file;
+    this.sheet = sheet;
+  }
+
+  /** Notes for one sheet, which count only if they are given to {@link #adopt}. */
+  Notes forSheet(String name) {
+    Notes notes = new Notes(file, "sheet " + Text.quote(name));
+    notes.countIn("row");
+    return notes;
+  }
+
+  void adopt(Notes other) {
+    other.guesses.forEach(this::add);
+    other.skipped.forEach(this::add);
+    other.warnings.forEach(this::warnAs);
+    unlisted += other.unlisted;
+    unwarned += other.unwarned;
+  }
+
+  /** Sets the word for a position: line, row or record. */
+  void countIn(String word) {
+    unit = word;
+  }
+
+  void guess(String topic, String choice, String reason, String flag) {
+    add(new Table.Guess(topic, Text.shorten(choice, 200), reason, flag));
+  }
+
+  void skip(int line, String text, String reason) {
+    skip(place(line), text, reason);
+  }
+
+  void skip(String what, String text, String reason) {
+    add(new Table.Skipped(within(what), Text.shorten(text, 60), reason));
+  }
+
+  /** A line of 0 stands for the whole file. */
+  void warn(int line, String message) {
+    warnAs(at(line, message));
+  }
+
+  BadInputException fault(int line, String message) {
+    return new BadInputException(at(line, message));
+  }
+
+  String at(int line, String message) {
+    String where = line > 0 ? within(place(line)) : sheet;
+    return Text.printable(file + (where.isEmpty() ? "" : ", " + where) + ": " + message);
+  }
+
+  String place(int line) {
+    return unit + " " + line;
+  }
+
+  Table table(String shape, List<Vintages> series) {
+    List<String> shown = new ArrayList<>(warnings);
+    if (unwarned > 0) {
+      shown.add(at(0, unwarned + " more warnings are not shown."));
+    }
+    List<Table.Skipped> listed = new ArrayList<>(skipped);
+    if (unlisted > 0) {
+      listed.add(new Table.Skipped(unlisted + " more", "", "not listed"));
+    }
+    return new Table(file, shape, series, List.copyOf(guesses), listed, shown);
+  }
+
+  private String within(String place) {
+    return sheet.isEmpty() ? place : sheet + ", " + place;
+  }
+
+  private void add(Table.Guess guess) {
+    if (guesses.size() < MOST_LISTED) {
+      guesses.add(guess);
+    }
+  }
+
+  private void add(Table.Skipped one) {
+    if (skipped.size() < MOST_LISTED) {
+      skipped.add(one);
+    } else {
+      unlisted++;
+    }
+  }
+
+  /** Adds a warning that already says where it applies. */
+  void warnAs(String warning) {
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.add(warning);
+    } else if (!warnings.contains(warning)) {
+      unwarned++;
+    }
+  }
+}

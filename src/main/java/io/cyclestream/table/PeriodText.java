@@ -1,0 +1,131 @@
+package io.cyclestream.table;
+
+import io.cyclestream.series.Stamp;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one period that says with a word or a letter what it is, in any order and language. */
+final class PeriodText {
+  static final int LONGEST = 48;
+
+  private static final Pattern FOOTNOTE =
+      Pattern.compile(
+          "(?: ?\\[[^\\]]*]| ?\\((?:\\p{L}{1,12}\\.?|\\d)\\)| ?\\*+| \\d\\)|(?<=\\d) ?[prPR]| [prPR])$");
+  private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00(\\.0+)?)?$");
+
+  private PeriodText() {}
+
+  /** The text without a flag, a footnote or a time of midnight after it. */
+  static String bare(String text) {
+    if (text.isEmpty() || text.length() > LONGEST) {
+      return text;
+    }
+    char last = text.charAt(text.length() - 1);
+    if (last >= '0' && last <= '9') {
+      return last == '0' && text.length() > 10 ? MIDNIGHT.matcher(text).replaceFirst("") : text;
+    }
+    return FOOTNOTE.matcher(text).replaceFirst("");
+  }
+
+  /** Reads a period whose year has four digits. A number alone is read only if it is a year. */
+  static @Nullable Stamp read(String text) {
+    if (text.length() < 4 || text.length() > LONGEST) {
+      return null;
+    }
+    Stamp standard = Stamp.parse(text).orElse(null);
+    if (standard != null) {
+      return standard.unit() == Stamp.Unit.NUMBER ? null : standard;
+    }
+    List<String> tokens = Part.tokens(text);
+    for (int i = 0; i < tokens.size(); i++) {
+      String token = tokens.get(i);
+      if (token.length() == 4 && Numbers.isInteger(token) && isYear(Integer.parseInt(token))) {
+        tokens.remove(i);
+        if (i == 0
+            && tokens.size() == 2
+            && tokens.stream().allMatch(t -> PartColumn.number(t) > 0)) {
+          return numbered(Integer.parseInt(token), tokens, text.substring(text.indexOf(token) + 4));
+        }
+        return tokens.isEmpty() && !Character.isDigit(text.charAt(0))
+            ? null
+            : inYear(Integer.parseInt(token), tokens);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The two digits that stand for the year in {@code 02 Jan 24}, {@code Mar-24} or {@code 1Q24}.
+   */
+  static int shortYear(String text) {
+    List<String> tokens = text.length() > LONGEST ? List.of() : Part.tokens(text);
+    if (tokens.size() < 2 || tokens.size() > 3) {
+      return -1;
+    }
+    List<String> rest = new ArrayList<>(tokens);
+    String year = rest.remove(yearAt(tokens));
+    Stamp stamp = year.length() == 2 && Numbers.isInteger(year) ? inYear(2000, rest) : null;
+    return stamp == null || stamp.unit() == Stamp.Unit.YEAR ? -1 : Integer.parseInt(year);
+  }
+
+  /** Reads a period for which {@link #shortYear} is not -1, given its whole year. */
+  static @Nullable Stamp read(String text, int year) {
+    List<String> tokens = Part.tokens(text);
+    tokens.remove(yearAt(tokens));
+    return inYear(year, tokens);
+  }
+
+  static boolean isYear(double number) {
+    return number >= 1000 && number < 2300;
+  }
+
+  static @Nullable Stamp date(int year, int month, int day) {
+    boolean valid = year >= 1000 && month >= 1 && month <= 12;
+    return valid && YearMonth.of(year, month).isValidDay(day)
+        ? Stamp.of(LocalDate.of(year, month, day))
+        : null;
+  }
+
+  /** The year is last, except in {@code 24Q1} and {@code 24M01}. */
+  private static int yearAt(List<String> tokens) {
+    boolean lettered = tokens.size() == 3 && tokens.get(1).length() == 1;
+    return lettered && tokens.get(0).length() == 2 ? 0 : tokens.size() - 1;
+  }
+
+  /** A quarter by its months, as in 1994/ 1- 3., or a date with spaces, as in 2024. 7. 5. */
+  private static @Nullable Stamp numbered(int year, List<String> tokens, String rest) {
+    Part quarter = rest.startsWith("/") ? Part.read(rest) : null;
+    if (quarter != null) {
+      return quarter.in(year);
+    }
+    return rest.startsWith(". ")
+        ? date(year, PartColumn.number(tokens.get(0)), PartColumn.number(tokens.get(1)))
+        : null;
+  }
+
+  private static @Nullable Stamp inYear(int year, List<String> tokens) {
+    Part part = tokens.isEmpty() ? Part.WHOLE_YEAR : Part.of(tokens);
+    if (part != null) {
+      return part.in(year);
+    }
+    Matcher eastern = Eastern.DATE.matcher(String.join("", tokens));
+    if (eastern.matches()) {
+      return date(year, Integer.parseInt(eastern.group(1)), Integer.parseInt(eastern.group(2)));
+    }
+    for (int i = 0; i < 2 && tokens.size() == 2; i++) {
+      if (Numbers.isInteger(tokens.get(i)) && tokens.get(i).length() <= 2) {
+        return date(year, Part.month(tokens.get(1 - i)), Integer.parseInt(tokens.get(i)));
+      }
+    }
+    return null;
+  }
+
+  private static final class Eastern {
+    static final Pattern DATE = Pattern.compile("(\\d\\d?)[月월m](\\d\\d?)[日일d]?");
+  }
+}

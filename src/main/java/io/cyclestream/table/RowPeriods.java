@@ -1,0 +1,161 @@
+package io.cyclestream.table;
+
+import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Stamp.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The period of each row of a table whose periods run down it.
+ *
+ * @param columns those that spell it: one, or a year and a part of it, and perhaps a day
+ * @param first the first row of data
+ * @param texts for each row of the grid, what those columns say
+ * @param stamps for each row of the grid; null where it has no period
+ */
+record RowPeriods(List<Integer> columns, int first, String[] texts, @Nullable Stamp[] stamps) {
+  /**
+   * @param given the further columns that the user named; null if the user named none at all
+   */
+  static RowPeriods read(
+      Grid grid, PeriodColumn main, @Nullable List<Integer> given, ReadOptions options) {
+    String[] texts = carried(grid, main);
+    @Nullable Stamp[] stamps = Periods.read(texts, grid::line, main.titled(), options, grid.notes);
+    List<Integer> columns = new ArrayList<>(List.of(main.index()));
+    boolean years = Arrays.stream(stamps).allMatch(s -> s == null || s.unit() == Unit.YEAR);
+    List<PartColumn> parts = years ? parts(grid, main, given) : List.of();
+    if (!parts.isEmpty()) {
+      PartColumn part = parts.get(0);
+      int day = given != null ? (given.size() > 1 ? given.get(1) : -1) : dayColumn(grid, main);
+      combine(grid, main, part, day, texts, stamps);
+      parts.forEach(each -> columns.add(each.index()));
+      if (day >= 0) {
+        columns.add(day);
+      }
+    }
+    return new RowPeriods(columns, main.first(), texts, stamps);
+  }
+
+  /** The rows that have a period. */
+  int[] rows() {
+    int[] rows = new int[stamps.length];
+    int count = 0;
+    for (int row = 0; row < stamps.length; row++) {
+      if (stamps[row] != null) {
+        rows[count++] = row;
+      }
+    }
+    return Arrays.copyOf(rows, count);
+  }
+
+  Stamp of(int row) {
+    return Objects.requireNonNull(stamps[row]);
+  }
+
+  /** The column's cells, where a month or quarter with no year takes the last year above it. */
+  private static String[] carried(Grid grid, PeriodColumn main) {
+    String[] texts = new String[grid.height()];
+    Arrays.fill(texts, "");
+    String above = "";
+    for (int row = main.first(); row < texts.length; row++) {
+      String cell = grid.cell(row, main.index());
+      texts[row] = cell;
+      boolean dated =
+          cell.length() > 3
+              && Numbers.hasDigit(cell.substring(cell.length() - 1))
+              && Numbers.hasDigit(cell.substring(0, 1));
+      Part part = dated ? null : Part.read(PeriodText.bare(cell));
+      if (part == null || part.unit() == Unit.YEAR) {
+        above = cell.isEmpty() ? above : cell;
+        continue;
+      }
+      Stamp last = PeriodText.read(PeriodText.bare(above));
+      Stamp stamp = last == null ? null : part.in(last.firstDay().getYear());
+      if (stamp != null) {
+        texts[row] = stamp.toString();
+        grid.notes.guess("years", "carried down", "some rows have only a month or quarter", "");
+      }
+    }
+    return texts;
+  }
+
+  /** The columns that hold parts of the year, the finest first. */
+  private static List<PartColumn> parts(
+      Grid grid, PeriodColumn main, @Nullable List<Integer> given) {
+    int[] rows =
+        Arrays.stream(grid.sample(main.first()))
+            .filter(
+                row ->
+                    grid.length(row) > 1
+                        && (grid.cell(row, main.index()).isEmpty()
+                            || Numbers.hasDigit(grid.cell(row, main.index()))))
+            .toArray();
+    List<PartColumn> parts = new ArrayList<>();
+    for (int index = 0; index < grid.width(); index++) {
+      int column = index;
+      if (given == null ? index != main.index() : !given.isEmpty() && given.get(0) == index) {
+        List<String> cells = Arrays.stream(rows).mapToObj(row -> grid.cell(row, column)).toList();
+        PartColumn part = PartColumn.of(index, title(grid, main, index), cells, given != null);
+        if (part != null) {
+          parts.add(part);
+        }
+      }
+    }
+    parts.sort((a, b) -> b.distinct() - a.distinct());
+    return parts;
+  }
+
+  private static int dayColumn(Grid grid, PeriodColumn main) {
+    for (int index = 0; index < grid.width(); index++) {
+      if (Words.DAY.has(title(grid, main, index))
+          && PartColumn.number(grid.cell(main.first(), index)) > 0) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  private static String title(Grid grid, PeriodColumn main, int index) {
+    int row = main.first() - 1;
+    while (row > 0 && grid.cell(row, main.index()).isEmpty() && grid.cell(row, index).isEmpty()) {
+      row--;
+    }
+    return grid.cell(row, index);
+  }
+
+  private static void combine(
+      Grid grid,
+      PeriodColumn main,
+      PartColumn parts,
+      int day,
+      String[] texts,
+      @Nullable Stamp[] stamps) {
+    Map<String, @Nullable Part> known = new HashMap<>();
+    Stamp year = null;
+    for (int row = main.first(); row < texts.length; row++) {
+      String cell = grid.cell(row, parts.index());
+      // A year is often printed only beside its first month.
+      if (!texts[row].isEmpty() || cell.isEmpty()) {
+        year = stamps[row];
+      }
+      Part part = known.computeIfAbsent(cell, parts::read);
+      Stamp stamp = year == null || part == null ? null : part.in(year.count());
+      if (stamp != null && day >= 0) {
+        int month = stamp.firstDay().getMonthValue();
+        stamp =
+            PeriodText.date(
+                stamp.firstDay().getYear(), month, PartColumn.number(grid.cell(row, day)));
+      }
+      stamps[row] = stamp;
+      texts[row] =
+          stamp != null
+              ? texts[row]
+              : String.join(" ", texts[row], cell, grid.cell(row, day)).strip();
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.cyclestream.table;
+
+import io.cyclestream.series.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Finds where a grid has its periods: down a column, across a row, or nowhere. */
+final class Shapes {
+  private static final int MOST_TABLES = 1000;
+
+  private Shapes() {}
+
+  /** A grid holds no table at all, as a sheet of notes does not. */
+  static final class NoTable extends BadInputException {
+    NoTable(String message) {
+      super(message);
+    }
+
+    NoTable(Grid grid, String reason) {
+      this(grid.notes.at(0, reason));
+    }
+  }
+
+  static Found read(Grid grid, String stem, ReadOptions options) {
+    int top = options.headerLine() > 0 ? grid.rowAt(options.headerLine()) + 1 : 0;
+    if (top >= grid.height()) {
+      throw new NoTable(grid, top == 0 ? "It is empty." : "It has no rows below --header-row.");
+    }
+    String shape = options.choice("shape");
+    String named = options.text("period-column");
+    if (named != null) {
+      List<Integer> columns = grid.columns("period-column", named, titles(grid, top, named));
+      PeriodColumn main = PeriodColumn.given(grid, columns.get(0), top);
+      List<Integer> rest = columns.subList(1, columns.size());
+      return down(grid, RowPeriods.read(grid, main, rest, options), stem, options);
+    }
+    List<PeriodColumn> found =
+        shape.equals("rows") ? List.of() : PeriodColumn.find(grid, top, options);
+    PeriodColumn main = found.isEmpty() ? null : found.get(0);
+    if ((shape.isEmpty() || shape.equals("rows")) && (main == null || !main.titled())) {
+      PeriodRow header = PeriodRow.find(grid, main == null ? grid.height() : main.first(), options);
+      if (header != null && (main == null || !isAxis(main, header))) {
+        return new Across(grid, header, options).layout(stem).gather(options);
+      }
+    }
+    if (shape.equals("rows")) {
+      throw new NoTable(grid, "No row holds periods. Name its line with --header-row.");
+    }
+    if (main == null) {
+      return down(grid, Undated.read(grid, top, options), stem, options);
+    }
+    if (options.start() != null) {
+      throw grid.notes.fault(0, "--start is for files with no dates, and this has them.");
+    }
+    List<PeriodColumn> alike = sideBySide(grid, found);
+    return alike.size() > 1
+        ? sliced(grid, alike, stem, options)
+        : down(grid, RowPeriods.read(grid, main, null, options), stem, options);
+  }
+
+  private static Found down(Grid grid, RowPeriods periods, String stem, ReadOptions options) {
+    return new Down(grid, periods, options).layout(stem).gather(options);
+  }
+
+  /** With periods both ways, a column that only dates each series' last update is no axis. */
+  private static boolean isAxis(PeriodColumn column, PeriodRow header) {
+    return column.index() < header.from()
+        && column.distinct() * 2 > column.sampled()
+        && (column.index() == 0 || !Words.isAttribute(column.title()));
+  }
+
+  /** The columns of periods that have one title, with other columns between and after them. */
+  private static List<PeriodColumn> sideBySide(Grid grid, List<PeriodColumn> found) {
+    String title = stem(found.get(0).title());
+    List<PeriodColumn> alike =
+        found.stream()
+            .filter(
+                c ->
+                    c.distinct() > 1
+                        && (c.spelled() || c.titled())
+                        && stem(c.title()).equals(title))
+            .sorted(Comparator.comparingInt(PeriodColumn::index))
+            .toList();
+    for (int i = 0; i < alike.size(); i++) {
+      int next = i + 1 < alike.size() ? alike.get(i + 1).index() : grid.width();
+      if (next - alike.get(i).index() < 2 || alike.size() > MOST_TABLES) {
+        return List.of();
+      }
+    }
+    return alike;
+  }
+
+  private static Found sliced(
+      Grid grid, List<PeriodColumn> starts, String stem, ReadOptions options) {
+    List<Draft> drafts = new ArrayList<>();
+    for (int i = 0; i < starts.size(); i++) {
+      int from = starts.get(i).index();
+      Grid slice =
+          grid.slice(from, i + 1 < starts.size() ? starts.get(i + 1).index() : grid.width());
+      int top = options.headerLine() > 0 ? slice.rowAt(options.headerLine()) + 1 : 0;
+      RowPeriods periods = RowPeriods.read(slice, PeriodColumn.given(slice, 0, top), null, options);
+      Set<String> taken = drafts.stream().map(draft -> draft.id).collect(Collectors.toSet());
+      for (Draft draft : down(slice, periods, stem, options).drafts()) {
+        drafts.add(
+            taken.contains(draft.id)
+                ? draft.renamed(Ids.join(draft.id, "column" + (from + 2)))
+                : draft);
+      }
+    }
+    grid.notes.guess(
+        "tables", starts.size() + " side by side", "each has its periods", "--period-column");
+    return new Found("columns", drafts);
+  }
+
+  /** The row in which to look up a column's name: the header, or the first that has the name. */
+  private static String[] titles(Grid grid, int top, String names) {
+    String first = names.split(",", -1)[0].strip();
+    for (int row = 0;
+        top == 0 && row < Math.min(grid.height(), 200) && !Numbers.isInteger(first);
+        row++) {
+      if (Arrays.stream(grid.row(row))
+          .anyMatch(c -> c.equalsIgnoreCase(first) || c.equals(names))) {
+        return grid.row(row);
+      }
+    }
+    return grid.row(Math.max(0, top - 1));
+  }
+
+  private static String stem(String title) {
+    return Words.fold(title).replaceAll("[.\\d]", "");
+  }
+}

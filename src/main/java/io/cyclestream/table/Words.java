@@ -1,0 +1,133 @@
+package io.cyclestream.table;
+
+import io.cyclestream.series.Text;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * What the titles of columns and rows tend to say, in the languages of statistical offices. Case,
+ * accents and punctuation do not count. Titles only break ties: cells are judged by what they hold.
+ */
+enum Words {
+  PERIOD(
+      "date dates time period periods timeperiod datetime timestamp obstime ds dt d t day week"
+          + " month quarter qtr year years yr yyyymm yearmonth monthyear yq ym datum zeit zeitraum"
+          + " jahr monat quartal periode perioden periodo periodos fecha data annee mois trimestre"
+          + " anno ano mes tid ar aar vuosi jaar rok manad maned kvartal kuukausi tarih"
+          + " weekending referenceperiod дата период год 年 年月 日付 時点 时间 日期 시점"),
+  MONTH("month months mon mo mm m monat mois mes mese maand manad maned kuukausi месяц 月"),
+  QUARTER("quarter quarters qtr q quartal trimestre trim kwartaal kvartal квартал"),
+  HALF("half halfyear semester semestre halbjahr"),
+  WEEK("week wk isoweek woche semaine semana"),
+  DAY("day dd tag jour dia giorno dag 日"),
+  VALUE(
+      "value values val v obsvalue observation observationvalue datavalue wert valeur valor valore"
+          + " waarde varde verdi indhold arvo значение 値"),
+  /** A column or row that gives a series' whole id. */
+  KEY(
+      "seriesid serieskey key vector vecteur idbank cdid mnemonic timeseries sourcekey uniqueid"
+          + " データコード"),
+  /** One that may give the whole id, or only a part. */
+  WEAK_KEY("series seriescode serie code id ticker"),
+  COUNTER("index unnamed unnamed0 x x1 1 id no n nr obs row rownames line t i step"),
+  VINTAGE(
+      "vintage vintagedate realtimestart realtimestartdate validfrom asof asofdate edition"
+          + " releasedate publicationdate published pubdate"),
+  UNTIL("realtimeend realtimeenddate validto validuntil"),
+  /** The first word of a row that is about the series, and is no part of it. */
+  METADATA(
+      "transform transformation tcode factors unit units einheit unite decimals dezimalstellen"
+          + " frequency source type no multiplier scale idbank series currency notes base"),
+  TOTAL("total totals sum average mean avg gesamt summe insgesamt durchschnitt moyenne totale"),
+  /** Any word of a title that marks what can change from one value of a series to the next. */
+  ATTRIBUTE(
+      "flag flags note notes footnote footnotes comment comments remark remarks annotation conf"
+          + " confidentiality decimal decimals mult multiplier scalar update updated mise"
+          + " estimates weekday dataflow"),
+  WHOLE_ATTRIBUTE(
+      "status obsstatus observationstatus statut structure structureid structurename action scale"
+          + " source terminated coordinate dguid uomid timeformat timecode timelabel zeitcode"
+          + " zeitlabel obsmeasure obsprebreak obscom quality valueq latest periodname title"
+          + " titlets titlecompl powercode powercodecode referenceperiodcode"),
+  BOUND("start end first last base"),
+  CODE("code codes id iso iso2 iso3 iso2c iso3c countryiso3code fips geofips codigo kod"),
+  LABEL("name label labels description descriptor libelle");
+
+  private final Set<String> words;
+
+  Words(String words) {
+    this.words = Set.of(words.split(" "));
+  }
+
+  /** Whether the whole title is one of these. Of {@code CODE: label}, the code counts. */
+  boolean has(String title) {
+    int colon = title.indexOf(':');
+    return words.contains(String.join("", of(colon > 0 ? title.substring(0, colon) : title)));
+  }
+
+  boolean begins(String title) {
+    List<String> all = of(title);
+    return !all.isEmpty() && words.contains(all.get(0));
+  }
+
+  boolean ends(String title) {
+    List<String> all = of(title);
+    return !all.isEmpty() && words.contains(all.get(all.size() - 1));
+  }
+
+  static boolean isPeriod(String title) {
+    String joined = String.join("", of(title));
+    return PERIOD.has(title)
+        || joined.startsWith("時間軸")
+        || (joined.endsWith("date")
+            && joined.length() < 20
+            && !isAttribute(title)
+            && !BOUND.begins(title));
+  }
+
+  static boolean isAttribute(String title) {
+    List<String> all = of(title);
+    for (String word : all) {
+      if (ATTRIBUTE.words.contains(word)) {
+        return true;
+      }
+    }
+    // "1_variable_code" names a dimension; "1_variable_attribute_code" holds its members.
+    boolean namesDimension = all.size() == 3 && Numbers.isInteger(all.get(0));
+    return WHOLE_ATTRIBUTE.has(title)
+        || VINTAGE.has(title)
+        || UNTIL.has(title)
+        || (namesDimension && List.of("variable", "merkmal").contains(all.get(1)));
+  }
+
+  /** The words of a title, in lower case and without accents. */
+  static List<String> of(String title) {
+    String text = fold(Text.shorten(title, 120));
+    List<String> words = new ArrayList<>();
+    for (int from = 0, i = 0; i <= text.length(); i++) {
+      if (i == text.length() || !Character.isLetterOrDigit(text.charAt(i))) {
+        if (i > from) {
+          words.add(text.substring(from, i));
+        }
+        from = i + 1;
+      }
+    }
+    return words;
+  }
+
+  /** Lower case, without Latin and Cyrillic accents, and with full-width forms made plain. */
+  static String fold(String text) {
+    String lower = text.toLowerCase(Locale.ROOT);
+    for (int i = 0; i < lower.length(); i++) {
+      if (lower.charAt(i) > '~') {
+        String apart = Normalizer.normalize(lower.replaceAll("[¹²³⁰-⁹]", ""), Normalizer.Form.NFKD);
+        return Normalizer.normalize(
+            apart.replaceAll("\\p{InCombiningDiacriticalMarks}", ""), Normalizer.Form.NFC);
+      }
+    }
+    return lower;
+  }
+}

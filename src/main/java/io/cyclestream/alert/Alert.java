@@ -40,15 +40,6 @@ public record Alert(
 
     private final String word = name().toLowerCase(Locale.ROOT);
 
-    /** The rule that raises this kind. */
-    public String rule() {
-      return switch (this) {
-        case PEAK, TROUGH -> TurnRule.NAME;
-        case FALL, RISE -> DownturnRule.NAME;
-        case ABOVE, BELOW -> ThresholdRule.NAME;
-      };
-    }
-
     @Override
     public String toString() {
       return word;

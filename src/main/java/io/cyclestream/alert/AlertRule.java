@@ -65,6 +65,16 @@ public sealed interface AlertRule permits TurnRule, DownturnRule, ThresholdRule 
     return List.copyOf(rules);
   }
 
+  /** The part of its alerts' ids that names the rule, such as {@code turn/cf}. */
+  default String key() {
+    return RuleState.of(this).key();
+  }
+
+  /** Whether the rule takes a rise for bad news. */
+  default boolean inverted() {
+    return false;
+  }
+
   /** The same rule for a series that rises in bad times. Only {@code downturn} differs. */
   default AlertRule forInverted() {
     return this;

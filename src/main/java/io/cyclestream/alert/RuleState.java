@@ -45,21 +45,16 @@ final class RuleState {
         && settings.equals(other.settings);
   }
 
+  String key() {
+    return rule + (settings.isEmpty() ? "" : ":" + settings) + "/" + filter;
+  }
+
   /** The latest record of a call. */
   Alert alert(String series, Timeline timeline, Call call) {
     Call.Step step = call.step();
-    String id =
-        series
-            + "/"
-            + rule
-            + (settings.isEmpty() ? "" : ":" + settings)
-            + "/"
-            + filter
-            + "/"
-            + call.kind()
-            + "/"
-            + timeline.format(call.raised())
-            + (call.repeat() == 0 ? "" : "." + call.repeat());
+    String raised =
+        timeline.format(call.raised()) + (call.repeat() == 0 ? "" : "." + call.repeat());
+    String id = series + "/" + key() + "/" + call.kind() + "/" + raised;
     return new Alert(
         id,
         series,

@@ -27,7 +27,7 @@ final class Retrospect {
     Window whole = path.window(now);
     int size = Math.min(whole.size(), seen);
     int skipped = whole.size() - size;
-    Window values = new Window(whole.array(), whole.offset() + skipped, size, now - size + 1);
+    Window values = new Window(whole.array(), whole.offset() + skipped, size, whole.start() + skipped);
     points = new double[Math.min(lags, (size - 1) / stride) + 1];
     Arrays.fill(points, UNKNOWN);
     periodsBack = band.applies() ? back -> band.cycle(values, back) : twoSided(path, now, values);

@@ -75,13 +75,14 @@ final class Hindsight {
     } catch (ArithmeticException | BadInputException e) {
       return Double.NaN;
     }
-    long first = Math.max(from, values.start());
+    long start = to - values.size() + 1;
+    long first = Math.max(from, start);
     // A power of two, so that each year reads mostly the cycles that the year before worked out.
     long stride = Math.max(1, 2 * Long.highestOneBit((to - first) / MOST_REVISIONS));
     double[] revisions = new double[MOST_REVISIONS + 1];
     int count = 0;
     for (long period = first + Math.floorMod(-first, stride); period <= to; period += stride) {
-      double revision = later[(int) (period - values.start())] - path.cycle(period);
+      double revision = later[(int) (period - start)] - path.cycle(period);
       if (!Double.isNaN(revision)) {
         revisions[count++] = revision;
       }

@@ -15,7 +15,9 @@ set "options=-Xlog:disable -Xlog:all=warning:stderr -Dfile.encoding=UTF-8"
 if %version% GEQ 22 set "options=%options% --enable-native-access=ALL-UNNAMED"
 if %version% GEQ 24 set "options=%options% --sun-misc-unsafe-memory-access=allow"
 
-"%java%" %options% %JAVA_OPTS% -cp "%~dp0..\lib\*" io.cyclestream.cli.Main %*
+set "jars=%~dp0..\lib\*"
+if defined CYCLESTREAM_CLASSPATH set "jars=%jars%;%CYCLESTREAM_CLASSPATH%"
+"%java%" %options% "-Dcyclestream.command=%~0" %JAVA_OPTS% -cp "%jars%" io.cyclestream.cli.Main %*
 exit /b %errorlevel%
 
 :nolib

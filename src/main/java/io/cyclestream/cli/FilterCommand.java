@@ -1,0 +1,163 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.report.Figure;
+import io.cyclestream.report.FilterFigure;
+import io.cyclestream.report.Filtered;
+import io.cyclestream.report.Filtering;
+import io.cyclestream.report.Rows;
+import io.cyclestream.report.Side;
+import io.cyclestream.report.Summaries;
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Text;
+import io.cyclestream.table.Vintages;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Filters a file. */
+@Command(
+    name = "filter",
+    description = {
+      "Splits a file's series into trend and cycle, with no broker.",
+      "Prints series,period,filter,value,trend,cycle. Unless you ask for --two-sided, no period's estimate sees a later period."
+    },
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    footer = {
+      "%nExamples:",
+      "  cyclestream filter gdp.csv --transform log100 > cycles.csv",
+      "  cyclestream filter gdp.csv --filter hp:lambda=1600 --filter bk --two-sided",
+      "  cyclestream filter gdp.csv --summary --plot gdp.png",
+      "  cyclestream filter vintages.xlsx --real-time --transform log100",
+      "%ncyclestream describe lists the filters."
+    })
+final class FilterCommand implements Callable<Integer> {
+  private enum Format {
+    CSV,
+    JSON
+  }
+
+  @Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "FILE", description = "CSV, xlsx or JSON; - is standard input.")
+  private String file;
+
+  @Mixin private RuleOptions rules;
+
+  @Option(names = "--two-sided", description = "Use hindsight: every period sees the whole series.")
+  private boolean twoSided;
+
+  @Option(
+      names = "--real-time",
+      description = "Estimate each period from the first vintage that holds it.")
+  private boolean realTime;
+
+  @Option(
+      names = "--format",
+      paramLabel = "csv|json",
+      description = "JSON adds each filter's parameters and details. Default: csv.")
+  private @Nullable Format format;
+
+  @Option(
+      names = "--summary",
+      description =
+          "Print statistics of each cycle instead of its rows; as a table, unless --format is given.")
+  private boolean summary;
+
+  @Option(names = "--plot", paramLabel = "FILE", description = "Also draw a .png or .svg file.")
+  private @Nullable Path plot;
+
+  @Mixin private FileOptions files;
+
+  @Override
+  public Integer call() throws IOException {
+    Side side = side();
+    rules.check();
+    if (plot != null) {
+      Figure.check(plot);
+    }
+    PrintWriter err = command.commandLine().getErr();
+    List<Vintages> series = files.read(file, err).series();
+    if (realTime && series.stream().noneMatch(Vintages::dated)) {
+      warn("The file has no vintages, so --real-time gives the plain one-sided estimates.");
+    }
+
+    List<Filtered> all = filter(series, side);
+    List<Filtered> done = all.stream().filter(each -> !each.cycles().isEmpty()).toList();
+    for (Filtered each : all) {
+      each.errors().forEach(error -> err.println("cyclestream: " + Text.printable(error)));
+      each.warnings().forEach(this::warn);
+    }
+    if (!done.isEmpty()) {
+      // The plot comes first, since a reader such as head may end the program early.
+      draw(done);
+      print(done, command.commandLine().getOut());
+    }
+    long bad = all.stream().filter(each -> !each.errors().isEmpty()).count();
+    if (bad > 0 && all.size() > 1) {
+      err.println(
+          "cyclestream: " + bad + " of " + all.size() + " series could not be filtered in full.");
+    }
+    return bad > 0 ? ExitCode.USAGE : ExitCode.OK;
+  }
+
+  private Side side() {
+    if (twoSided && realTime) {
+      throw new BadInputException(
+          "--two-sided uses hindsight and --real-time does not. Give one of them.");
+    }
+    if (twoSided && command.commandLine().getParseResult().hasMatchedOption("--window")) {
+      warn("--two-sided uses the whole series, so --window has no effect.");
+    }
+    return twoSided ? Side.TWO_SIDED : realTime ? Side.REAL_TIME : Side.ONE_SIDED;
+  }
+
+  private List<Filtered> filter(List<Vintages> series, Side side) {
+    boolean details = summary || format == Format.JSON;
+    long periods = series.stream().mapToLong(each -> each.newest().values().length).sum();
+    try (Progress progress = new Progress("Filtering", periods)) {
+      return series.parallelStream()
+          .map(each -> Filtering.run(each, rules.ruleFor(each.id()), side, details, progress::step))
+          .toList();
+    }
+  }
+
+  private void draw(List<Filtered> series) throws IOException {
+    if (plot != null) {
+      FilterFigure.of(series).save(plot);
+      if (series.size() > Figure.MOST_STACKS) {
+        warn(
+            "The plot shows the first %d of %d series. Choose others with --series."
+                .formatted(Figure.MOST_STACKS, series.size()));
+      }
+    }
+  }
+
+  private void print(List<Filtered> series, PrintWriter out) {
+    if (!summary && format == Format.JSON) {
+      Rows.json(series, out);
+    } else if (!summary) {
+      Rows.csv(series, out);
+    } else if (format == Format.JSON) {
+      Summaries.json(series, out);
+    } else if (format == Format.CSV) {
+      Summaries.csv(series, out);
+    } else {
+      Summaries.text(series, out);
+    }
+  }
+
+  private void warn(String warning) {
+    command.commandLine().getErr().println("cyclestream: warning: " + Text.printable(warning));
+  }
+}

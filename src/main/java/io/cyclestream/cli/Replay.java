@@ -1,0 +1,108 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.monitor.Monitor;
+import io.cyclestream.monitor.Outcome;
+import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.report.Failures;
+import io.cyclestream.series.Rejection;
+import io.cyclestream.series.Release;
+import io.cyclestream.series.Text;
+import io.cyclestream.wire.AlertJson;
+import io.cyclestream.wire.EstimateJson;
+import io.cyclestream.wire.NowcastJson;
+import io.cyclestream.wire.RejectJson;
+import io.cyclestream.wire.ReleaseJson;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Applies releases as the service does, and prints one output topic's records as JSON lines. */
+final class Replay {
+  private record Followed(Monitor monitor, Failures failures) {}
+
+  private record Rejected(int count, String firstReason) {}
+
+  private final Function<String, SeriesRule> rules;
+  private final OutputTopic topic;
+  private final PrintWriter out;
+  private final Map<String, Followed> series = new LinkedHashMap<>();
+  private final Map<String, Rejected> rejected = new LinkedHashMap<>();
+
+  Replay(Function<String, SeriesRule> rules, OutputTopic topic, PrintWriter out) {
+    this.rules = rules;
+    this.topic = topic;
+    this.out = out;
+  }
+
+  void apply(Release release) {
+    Monitor monitor = series.computeIfAbsent(release.series(), this::follow).monitor();
+    try {
+      ReleaseJson.checkSize(release.series(), release.observations().size());
+      Outcome outcome = monitor.apply(release);
+      if (topic == OutputTopic.ESTIMATES) {
+        outcome.estimates().forEach(estimate -> print(EstimateJson.write(estimate)));
+      } else if (topic == OutputTopic.ALERTS) {
+        outcome.alerts().forEach(alert -> print(AlertJson.write(alert)));
+      } else if (topic == OutputTopic.NOWCASTS && outcome.moved()) {
+        monitor.nowcast().ifPresent(nowcast -> print(NowcastJson.write(nowcast)));
+      }
+    } catch (Rejection e) {
+      reject(release, e);
+    }
+  }
+
+  /** One line for each series that had a release rejected, unless rejects are what is printed. */
+  List<String> errors() {
+    return rejected.entrySet().stream().map(each -> error(each.getKey(), each.getValue())).toList();
+  }
+
+  /** One line for each series and filter whose fits failed. */
+  List<String> warnings() {
+    return series.values().stream()
+        .flatMap(
+            each ->
+                each.failures().lines().stream()
+                    .map(line -> Text.quote(each.monitor().id()) + ": " + line))
+        .toList();
+  }
+
+  /** Starts a series under its rule, less the work that the topic would not show. */
+  private Followed follow(String id) {
+    SeriesRule rule = rules.apply(id);
+    SeriesRule needed =
+        switch (topic) {
+          case ESTIMATES, REJECTS -> rule.estimatesOnly();
+          case ALERTS -> rule;
+          case NOWCASTS -> rule.withFilters(rule.filters(), List.of());
+        };
+    Failures failures = new Failures();
+    return new Followed(new Monitor(id, needed, failures), failures);
+  }
+
+  private void reject(Release release, Rejection rejection) {
+    if (topic == OutputTopic.REJECTS) {
+      print(RejectJson.write(rejection, release.series(), null, ReleaseJson.write(release)));
+    } else {
+      rejected.merge(
+          release.series(),
+          new Rejected(1, String.valueOf(rejection.getMessage())),
+          (earlier, next) -> new Rejected(earlier.count() + 1, earlier.firstReason()));
+    }
+  }
+
+  private static String error(String id, Rejected rejected) {
+    String what =
+        rejected.count() == 1
+            ? "1 release was rejected"
+            : rejected.count() + " releases were rejected (see --topic rejects). The first";
+    return Text.quote(id) + ": " + what + ": " + rejected.firstReason();
+  }
+
+  private void print(byte[] record) {
+    out.print(new String(record, StandardCharsets.UTF_8));
+    out.print('\n');
+  }
+}

@@ -1,0 +1,72 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.series.Release;
+import io.cyclestream.series.Text;
+import io.cyclestream.table.Publications;
+import io.cyclestream.table.Vintages;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Plays a file through the engine, as the service would receive it. */
+@Command(
+    name = "replay",
+    description = {
+      "Prints the records that the service would publish for a file, with no broker.",
+      "The file arrives one period, or one vintage, at a time. Each record is a line of JSON."
+    },
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    footer = {
+      "%nExamples:",
+      "  cyclestream replay gdp.csv --transform log100",
+      "  cyclestream replay vintages.xlsx --transform log100 --topic alerts",
+      "  cyclestream replay gdp.csv --config rules.yaml --topic nowcasts"
+    })
+final class ReplayCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "FILE", description = "CSV, xlsx or JSON; - is standard input.")
+  private String file;
+
+  @Option(
+      names = "--topic",
+      paramLabel = "TOPIC",
+      description = "estimates, alerts, nowcasts or rejects. Default: estimates.")
+  private OutputTopic topic = OutputTopic.ESTIMATES;
+
+  @Mixin private RuleOptions rules;
+  @Mixin private FileOptions files;
+
+  @Override
+  public Integer call() {
+    rules.check();
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    List<Vintages> series = files.read(file, err).series();
+    Replay replay = new Replay(rules::ruleFor, topic, out);
+    // Records that scroll by on a terminal show progress themselves, and would break up a bar.
+    boolean watched = System.console() != null;
+    try (Progress progress = new Progress("Replaying", Publications.count(series))) {
+      for (Release release : Publications.inOrder(series)) {
+        replay.apply(release);
+        if (watched) {
+          out.flush();
+        } else {
+          progress.step(1);
+        }
+      }
+    }
+    out.flush();
+    replay.warnings().forEach(line -> err.println("cyclestream: warning: " + Text.printable(line)));
+    replay.errors().forEach(line -> err.println("cyclestream: " + Text.printable(line)));
+    return replay.errors().isEmpty() ? ExitCode.OK : ExitCode.USAGE;
+  }
+}

@@ -1,0 +1,50 @@
+package io.cyclestream.report;
+
+import io.cyclestream.report.Filtered.Cycle;
+import io.cyclestream.series.Transform;
+import java.util.Arrays;
+import java.util.List;
+
+/** The picture of filtered series: for each, its value and trends above and its cycles below. */
+public final class FilterFigure {
+  private FilterFigure() {}
+
+  /** The figure of the first {@link Figure#MOST_STACKS} series, of which there is at least one. */
+  public static Figure of(List<Filtered> all) {
+    Filtered first = all.get(0);
+    String subject = all.size() == 1 ? first.id() + ": trend" : "Trend";
+    Figure figure = new Figure(subject + " and cycle, " + first.side());
+    all.stream()
+        .limit(Figure.MOST_STACKS)
+        .forEach(series -> figure.stack(trends(series, all.size() == 1), cycles(series)));
+    return figure;
+  }
+
+  private static Panel trends(Filtered series, boolean alone) {
+    String name = alone ? "Value and trend" : series.id();
+    String unit =
+        switch (series.transform()) {
+          case NONE -> "";
+          case LOG -> ", log";
+          case LOG100 -> ", 100 × log";
+        };
+    Panel panel = new Panel(name + unit, series.timeline());
+    for (int i = 0; i < series.cycles().size(); i++) {
+      Cycle cycle = series.cycles().get(i);
+      double[] trend = new double[series.values().length];
+      Arrays.setAll(trend, t -> series.trend(cycle, t));
+      panel.line(alone ? cycle.label() : "", i, series.first(), trend);
+    }
+    return panel.line("value", Panel.INK, series.first(), series.values());
+  }
+
+  private static Panel cycles(Filtered series) {
+    String title = series.transform() == Transform.LOG100 ? "Cycle, % of trend" : "Cycle";
+    Panel panel = new Panel(title, series.timeline()).zeroLine();
+    for (int i = 0; i < series.cycles().size(); i++) {
+      panel.line(
+          series.cycles().get(i).label(), i, series.first(), series.cycles().get(i).values());
+    }
+    return panel;
+  }
+}

@@ -1,0 +1,196 @@
+package io.cyclestream.report;
+
+import io.cyclestream.filter.CyclePath;
+import io.cyclestream.filter.Decomposition;
+import io.cyclestream.filter.Filter;
+import io.cyclestream.filter.Filters;
+import io.cyclestream.monitor.Monitor;
+import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.report.Filtered.Cycle;
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Series;
+import io.cyclestream.series.Text;
+import io.cyclestream.table.Vintages;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+
+/**
+ * Runs a rule's filters along one series of a file, through the service's own engine. What goes
+ * wrong is noted in the result, and costs no more than it must.
+ */
+public final class Filtering {
+  private static final int PROGRESS_STEP = 16;
+
+  private final Vintages series;
+  private final SeriesRule rule;
+  private final Side side;
+  private final LongConsumer progress;
+  private final List<Series> vintages;
+  private final long first;
+  private final double[] values;
+  private final Map<String, Cycle> cycles = new LinkedHashMap<>();
+  private final Failures failures = new Failures();
+  private final List<String> errors = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private Filtering(Vintages series, SeriesRule rule, Side side, LongConsumer progress) {
+    this.series = series;
+    this.rule = rule;
+    this.side = side;
+    this.progress = progress;
+    vintages = side == Side.REAL_TIME ? series.all() : List.of(series.newest());
+    first = vintages.stream().mapToLong(Series::first).min().orElseThrow();
+    long last = vintages.stream().mapToLong(Series::last).max().orElseThrow();
+    values = undefined(Math.toIntExact(last - first + 1));
+  }
+
+  /**
+   * Filters a series.
+   *
+   * @param details whether a one-sided run should also fit the newest window, for its details
+   * @param progress is told how many periods have been done
+   */
+  public static Filtered run(
+      Vintages series, SeriesRule rule, Side side, boolean details, LongConsumer progress) {
+    return new Filtering(series, rule, side, progress).run(details || side == Side.TWO_SIDED);
+  }
+
+  private Filtered run(boolean details) {
+    rule.filters().forEach(this::addFilter);
+    Map<String, CyclePath> newest = Map.of();
+    List<String> refusals = new ArrayList<>();
+    for (Series vintage : vintages) {
+      try {
+        newest = enter(vintage);
+      } catch (BadInputException e) {
+        String which =
+            side == Side.REAL_TIME && series.dated() ? "vintage " + vintage.vintage() + ": " : "";
+        refusals.add(which + e.getMessage());
+      }
+    }
+    if (!refusals.isEmpty()) {
+      int more = refusals.size() - 1;
+      errors.add(
+          about(refusals.get(0))
+              + (more == 0 ? "" : " It and " + more + " more vintages are left out."));
+    }
+    cycles.keySet().retainAll(newest.keySet());
+    newest.forEach((label, path) -> finish(label, path, details));
+    failures.lines().forEach(line -> warnings.add(about(line)));
+    return new Filtered(
+        series.id(),
+        series.newest().timeline(),
+        rule.transform(),
+        side,
+        first,
+        values,
+        List.copyOf(cycles.values()),
+        errors,
+        warnings);
+  }
+
+  private void addFilter(String label, String spec) {
+    try {
+      Filter filter = Filters.parse(spec, series.newest().frequency());
+      cycles.put(
+          label, new Cycle(label, spec, filter, undefined(values.length), new LinkedHashMap<>()));
+    } catch (BadInputException e) {
+      errors.add(
+          about(
+              "a filter does not suit "
+                  + series.newest().frequency()
+                  + " data: "
+                  + e.getMessage()));
+    }
+  }
+
+  /** Takes from a vintage the periods that no earlier one held. */
+  private Map<String, CyclePath> enter(Series vintage) {
+    Map<String, CyclePath> paths = load(vintage).paths();
+    for (long period = vintage.first(); period <= vintage.last(); period++) {
+      int at = (int) (period - first);
+      if (Double.isNaN(values[at]) && !Double.isNaN(vintage.value(period))) {
+        values[at] = rule.transform().apply(vintage.value(period) + 0.0);
+        if (side != Side.TWO_SIDED) {
+          for (Cycle cycle : cycles.values()) {
+            cycle.values()[at] = Objects.requireNonNull(paths.get(cycle.label())).cycle(period);
+          }
+          if (at % PROGRESS_STEP == 0) {
+            progress.accept(PROGRESS_STEP);
+          }
+        }
+      }
+    }
+    return paths;
+  }
+
+  private Monitor load(Series vintage) {
+    Map<String, String> specs = new LinkedHashMap<>(rule.filters());
+    specs.keySet().retainAll(cycles.keySet());
+    int window = side == Side.TWO_SIDED ? Series.LONGEST : rule.window();
+    return Monitor.of(
+        vintage, rule.withFilters(specs, List.of()).withWindow(window, rule.history()), failures);
+  }
+
+  private void finish(String label, CyclePath path, boolean details) {
+    Cycle cycle = Objects.requireNonNull(cycles.get(label));
+    int length = path.window(path.last()).size();
+    if (side == Side.TWO_SIDED) {
+      fitWhole(cycle, path);
+      progress.accept(values.length / rule.filters().size());
+    } else if (length < cycle.filter().warmUp()) {
+      warnings.add(about(tooShort(cycle, length)));
+    } else if (details
+        && !Double.isNaN(path.cycle(path.last()))
+        && length >= cycle.filter().minLength()) {
+      fit(cycle, path);
+    }
+  }
+
+  private void fitWhole(Cycle cycle, CyclePath path) {
+    double[] fitted = fit(cycle, path);
+    for (int at = 0; at < fitted.length; at++) {
+      cycle.values()[at] = Double.isNaN(values[at]) ? Double.NaN : fitted[at];
+    }
+  }
+
+  /** The two-sided cycle of the newest window; empty if there is none. */
+  private double[] fit(Cycle cycle, CyclePath path) {
+    try {
+      Decomposition result = cycle.filter().twoSided(path.window(path.last()).toArray());
+      cycle.details().putAll(result.details());
+      result.warnings().forEach(warning -> warnings.add(about(cycle.spec() + ": " + warning)));
+      return result.cycle();
+    } catch (BadInputException e) {
+      errors.add(about(String.valueOf(e.getMessage())));
+      cycles.remove(cycle.label());
+    } catch (RuntimeException e) {
+      failures.failed(cycle.label(), e);
+    }
+    return new double[0];
+  }
+
+  private static String tooShort(Cycle cycle, int length) {
+    int needed = cycle.filter().warmUp();
+    return needed == Integer.MAX_VALUE
+        ? cycle.spec() + " has no one-sided estimates. Leave out extend, or use --two-sided."
+        : "%s gives no estimate: it needs %d periods, and sees %d."
+            .formatted(cycle.spec(), needed, length);
+  }
+
+  private String about(String message) {
+    String id = Text.quote(series.id());
+    return message.startsWith(id) ? message : id + ": " + message;
+  }
+
+  private static double[] undefined(int length) {
+    double[] array = new double[length];
+    Arrays.fill(array, Double.NaN);
+    return array;
+  }
+}

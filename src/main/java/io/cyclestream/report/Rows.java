@@ -1,0 +1,90 @@
+package io.cyclestream.report;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import io.cyclestream.report.Filtered.Cycle;
+import io.cyclestream.table.CsvText;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Every period of filtered series, as CSV or JSON. Numbers read back exactly. */
+public final class Rows {
+  private static final int BUFFER = 1 << 14;
+
+  private Rows() {}
+
+  /** One row for each series, period and filter, in that order. */
+  public static void csv(List<Filtered> all, PrintWriter out) {
+    StringBuilder text = new StringBuilder("series,period,filter,value,trend,cycle\n");
+    for (Filtered series : all) {
+      String id = CsvText.cell(series.id());
+      List<String> specs = series.cycles().stream().map(each -> CsvText.cell(each.spec())).toList();
+      for (int t = 0; t < series.values().length; t++) {
+        String period = series.period(t);
+        String value = exact(series.values()[t]);
+        for (int i = 0; i < specs.size(); i++) {
+          Cycle cycle = series.cycles().get(i);
+          text.append(id).append(',').append(period).append(',').append(specs.get(i)).append(',');
+          text.append(value).append(',').append(exact(series.trend(cycle, t))).append(',');
+          text.append(exact(cycle.values()[t])).append('\n');
+        }
+        if (text.length() > BUFFER) {
+          out.append(text);
+          text.setLength(0);
+        }
+      }
+    }
+    out.append(text);
+  }
+
+  /** An array with one object for each series and filter. */
+  public static void json(List<Filtered> all, PrintWriter out) {
+    JsonText.write(
+        all.stream()
+            .flatMap(series -> series.cycles().stream().map(cycle -> result(series, cycle))),
+        out);
+  }
+
+  /** The fewest digits that read back as the same number; nothing for NaN. */
+  static String exact(double number) {
+    return Double.isFinite(number) ? NumberOutput.toString(number + 0.0, true) : "";
+  }
+
+  /** What names a result, and how it was made. */
+  static Map<String, Object> heading(Filtered series, Cycle cycle) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("series", series.id());
+    fields.put("filter", cycle.spec());
+    fields.put("label", cycle.label());
+    fields.put("spec", cycle.filter().spec());
+    fields.put("parameters", cycle.filter().parameters());
+    fields.put("frequency", series.timeline().frequency());
+    fields.put("transform", series.transform());
+    fields.put("side", series.side());
+    fields.put("details", cycle.details());
+    return fields;
+  }
+
+  private static Map<String, Object> result(Filtered series, Cycle cycle) {
+    Map<String, Object> fields = heading(series, cycle);
+    int[] defined = Summary.defined(cycle.values());
+    if (defined.length > 0) {
+      fields.put("first", series.period(defined[0]));
+      fields.put("last", series.period(defined[defined.length - 1]));
+    }
+    fields.put(
+        "rows", IntStream.range(0, series.values().length).mapToObj(t -> row(series, cycle, t)));
+    return fields;
+  }
+
+  private static Map<String, Object> row(Filtered series, Cycle cycle, int t) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("period", series.period(t));
+    row.put("value", series.values()[t]);
+    row.put("trend", series.trend(cycle, t));
+    row.put("cycle", cycle.values()[t]);
+    return row;
+  }
+}

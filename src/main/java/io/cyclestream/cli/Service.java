@@ -2,6 +2,9 @@ package io.cyclestream.cli;
 
 import io.cyclestream.broker.EmbeddedBroker;
 import io.cyclestream.config.Config;
+import io.cyclestream.config.HttpSettings;
+import io.cyclestream.config.NotifySettings;
+import io.cyclestream.http.WebServer;
 import io.cyclestream.stream.Pipeline;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -17,7 +20,11 @@ final class Service {
   /** Starts everything, and leaves it to the lifetime to stop it. */
   Service(Config given, Lifetime lifetime) {
     this.lifetime = lifetime;
+    HttpSettings http = HttpSettings.from(given.section("http"));
+    NotifySettings notifications = NotifySettings.from(given.section("notifications"));
     DataFolder folder = lifetime.own(() -> DataFolder.open(given.dataDir()));
+    // Before the broker, so that a port that is taken is told at once.
+    WebServer web = lifetime.own(() -> WebServer.bind(http, notifications));
     if (given.kafka().bootstrapServers() == null) {
       EmbeddedBroker broker =
           lifetime.own(
@@ -27,8 +34,10 @@ final class Service {
       config = given;
     }
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    pipeline = lifetime.own(() -> new Pipeline(config, registry, folder.instance(), null));
-    address = "";
+    pipeline =
+        lifetime.own(() -> new Pipeline(config, registry, folder.instance(), web.advertised()));
+    lifetime.own(() -> web.attach(pipeline, registry));
+    address = web.address();
     pipeline.start();
   }
 

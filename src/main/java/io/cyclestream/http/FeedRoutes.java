@@ -1,0 +1,137 @@
+package io.cyclestream.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.io.EndPoint;
+
+/** What is answered from the output topics: recent alerts, rejects and revisions, and events. */
+final class FeedRoutes implements AutoCloseable {
+  private static final List<String> TOPICS =
+      List.of("estimates", "alerts", "nowcasts", "rejects", Subscriber.CHANGES);
+  private static final List<String> STATUSES =
+      List.of("provisional", "confirmed", "retracted", "firing", "resolved");
+  private static final int KEPT_BYTES = 4 << 20;
+
+  private final Map<String, Feed> feeds = new HashMap<>();
+  private final Audience audience;
+
+  /** {@code topicOf} gives the Kafka name of a topic such as {@code alerts}. */
+  FeedRoutes(
+      Supplier<Consumer<byte[], byte[]>> consumers,
+      UnaryOperator<String> topicOf,
+      Audience audience) {
+    this.audience = audience;
+    record Plan(String name, int backlog, Predicate<byte[]> worthKeeping) {}
+    for (Plan plan :
+        List.of(
+            new Plan("estimates", 100_000, FeedRoutes::mayBeRevision),
+            new Plan("alerts", 20_000, value -> true),
+            new Plan("rejects", 4_000, value -> true),
+            new Plan("nowcasts", 0, value -> false))) {
+      Recent recent = new Recent(KEPT_BYTES, plan.worthKeeping());
+      feeds.put(
+          plan.name(),
+          new Feed(
+              consumers,
+              topicOf.apply(plan.name()),
+              plan.backlog(),
+              recent,
+              audience.listenerOf(plan.name())));
+    }
+  }
+
+  private static boolean mayBeRevision(byte[] estimate) {
+    return new String(estimate, StandardCharsets.ISO_8859_1).contains("\"previous\":");
+  }
+
+  void alerts(Context context) throws InterruptedException {
+    Query query =
+        new Query(context.queryString(), List.of("series", "limit", "status", "historical"));
+    Predicate<JsonNode> status = has("status", query.choice("status", "", STATUSES));
+    Predicate<JsonNode> historical =
+        has("historical", query.choice("historical", "", List.of("true", "false")));
+    answer(context, query, "alerts", "alerts", status.and(historical));
+  }
+
+  void rejects(Context context) throws InterruptedException {
+    answer(
+        context,
+        new Query(context.queryString(), List.of("series", "limit")),
+        "rejects",
+        "rejects",
+        reject -> true);
+  }
+
+  void revisions(Context context) throws InterruptedException {
+    Query query = new Query(context.queryString(), List.of("series", "limit"));
+    answer(context, query, "estimates", "revisions", estimate -> estimate.has("previous"));
+  }
+
+  private void answer(
+      Context context, Query query, String topic, String field, Predicate<JsonNode> fits)
+      throws InterruptedException {
+    int limit = query.number("limit", 100, 1, 1000);
+    Predicate<JsonNode> wanted = fits.and(has("series", query.text("series", "")));
+    Json.answer(context, Json.object().set(field, feed(topic).current().newest(limit, wanted)));
+  }
+
+  private static Predicate<JsonNode> has(String field, String value) {
+    return record -> value.isEmpty() || record.path(field).asText().equals(value);
+  }
+
+  /** Serves server-sent events on the request's thread, until either side ends them. */
+  void events(Context context) throws InterruptedException {
+    Query query = new Query(context.queryString(), List.of("topics", "series"));
+    Set<String> topics =
+        Arrays.stream(query.text("topics", "estimates,alerts,nowcasts,rejects").split(",", -1))
+            .map(name -> Query.checked("topics", name, TOPICS))
+            .collect(Collectors.toSet());
+    List<Feed> needed =
+        topics.contains(Subscriber.CHANGES)
+            ? List.copyOf(feeds.values())
+            : topics.stream().map(this::feed).toList();
+    Runnable wantAll = () -> needed.forEach(Feed::want);
+    wantAll.run();
+    for (Feed feed : needed) {
+      feed.current();
+    }
+    EndPoint socket =
+        ServletContextRequest.getServletContextRequest(context.req())
+            .getConnectionMetaData()
+            .getConnection()
+            .getEndPoint();
+    Subscriber subscriber = new Subscriber(topics, query.all("series"), socket::close);
+    audience.join(subscriber);
+    try {
+      context.contentType("text/event-stream").header("X-Accel-Buffering", "no");
+      subscriber.write(context.res().getOutputStream(), wantAll);
+    } catch (IOException e) {
+      socket.close();
+    } finally {
+      audience.leave(subscriber);
+    }
+  }
+
+  private Feed feed(String topic) {
+    return Objects.requireNonNull(feeds.get(topic));
+  }
+
+  @Override
+  public void close() {
+    feeds.values().forEach(Feed::close);
+  }
+}

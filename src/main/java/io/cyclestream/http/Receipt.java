@@ -1,0 +1,60 @@
+package io.cyclestream.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cyclestream.series.Release;
+import io.cyclestream.table.Table;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The answer to posted observations: how much there was and, of a file, how it was read. */
+final class Receipt {
+  private static final int MOST_LISTED = 50;
+  private static final int SPARKLINE = 150;
+
+  private final Set<String> ids = new LinkedHashSet<>();
+  private long releases;
+  private long observations;
+
+  void count(Release release) {
+    ids.add(release.series());
+    releases++;
+    observations += release.observations().size();
+  }
+
+  ObjectNode ofRecords() {
+    ObjectNode receipt =
+        Json.object()
+            .put("releases", releases)
+            .put("observations", observations)
+            .put("total", ids.size());
+    ArrayNode series = receipt.putArray("series");
+    ids.stream().limit(MOST_LISTED).forEach(id -> series.addObject().put("id", id));
+    return receipt;
+  }
+
+  /** The counts, and the reader's account with its lists cut short. */
+  ObjectNode ofFile(Table table) {
+    ObjectNode receipt = ofRecords().setAll(Json.MAPPER.<ObjectNode>valueToTree(table.account()));
+    for (String name : List.of("series", "skipped")) {
+      ArrayNode list = receipt.withArrayProperty(name);
+      while (list.size() > MOST_LISTED) {
+        list.remove(list.size() - 1);
+      }
+    }
+    JsonNode listed = receipt.path("series");
+    for (int i = 0; i < listed.size(); i++) {
+      ((ObjectNode) listed.get(i))
+          .set("sparkline", sparkline(table.series().get(i).newest().values()));
+    }
+    return receipt;
+  }
+
+  private static JsonNode sparkline(double[] values) {
+    int points = Math.min(SPARKLINE, values.length);
+    return Json.sparkline(
+        points, i -> values[(int) ((long) i * (values.length - 1) / Math.max(1, points - 1))]);
+  }
+}

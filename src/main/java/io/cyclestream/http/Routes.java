@@ -1,0 +1,157 @@
+package io.cyclestream.http;
+
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Text;
+import io.cyclestream.stream.Directory;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What each path leads to, and what every answer has in common. */
+final class Routes {
+  private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
+
+  /** What needs a pipeline and passes the guard. In a path, {@code <series>} may hold slashes. */
+  static final List<Route> API =
+      List.of(
+          new Route(
+              HandlerType.POST,
+              "/api/v1/observations",
+              (service, context) -> service.writes.post(context)),
+          new Route(
+              HandlerType.GET,
+              "/api/v1/series",
+              (service, context) -> service.series.list(context)),
+          new Route(
+              HandlerType.GET,
+              "/api/v1/series/<series>",
+              (service, context) -> service.series.get(context)),
+          new Route(
+              HandlerType.DELETE,
+              "/api/v1/series/<series>",
+              (service, context) -> service.writes.delete(context)),
+          new Route(
+              HandlerType.GET,
+              "/api/v1/alerts",
+              (service, context) -> service.feeds.alerts(context)),
+          new Route(
+              HandlerType.GET,
+              "/api/v1/rejects",
+              (service, context) -> service.feeds.rejects(context)),
+          new Route(
+              HandlerType.GET,
+              "/api/v1/revisions",
+              (service, context) -> service.feeds.revisions(context)),
+          new Route(
+              HandlerType.GET,
+              "/api/v1/events",
+              (service, context) -> service.feeds.events(context)),
+          new Route(
+              HandlerType.GET, "/metrics", (service, context) -> service.metrics.scrape(context)));
+
+  private static final Map<String, String> HEADERS =
+      Map.of(
+          "Content-Security-Policy",
+          "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+              + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'",
+          "X-Content-Type-Options",
+          "nosniff",
+          "Cross-Origin-Resource-Policy",
+          "same-origin",
+          "Referrer-Policy",
+          "same-origin",
+          "Cache-Control",
+          "no-store");
+
+  record Route(HandlerType method, String path, Action action) {}
+
+  @FunctionalInterface
+  interface Action {
+    void run(Service service, Context context) throws IOException, InterruptedException;
+  }
+
+  private final Guard guard;
+  private final Supplier<Optional<Service>> service;
+
+  /** There is no service until the pipeline has been made. */
+  Routes(Guard guard, Supplier<Optional<Service>> service) {
+    this.guard = guard;
+    this.service = service;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.before(context -> HEADERS.forEach(context::header));
+    for (String path : List.of("/", "/assets/{file}", Assets.DESCRIPTION)) {
+      routes.get(path, Assets::serve);
+    }
+    for (HandlerType method : List.of(HandlerType.GET, HandlerType.HEAD)) {
+      routes.addHttpHandler(method, "/healthz", this::health);
+      routes.addHttpHandler(method, "/readyz", this::readiness);
+    }
+    API.forEach(
+        route ->
+            routes.addHttpHandler(route.method(), route.path(), context -> serve(route, context)));
+    routes.exception(HttpResponseException.class, (e, context) -> problemOf(e).answer(context));
+    routes.exception(Exception.class, (e, context) -> problemOf(e).answer(context));
+  }
+
+  private void health(Context context) {
+    if (!service.get().map(running -> running.pipeline.isAlive()).orElse(true)) {
+      throw new Problem(503, "The stream has stopped. The log says why.");
+    }
+    context.result("ok\n");
+  }
+
+  private void readiness(Context context) {
+    if (!service.get().map(running -> running.pipeline.isReady()).orElse(false)) {
+      throw Problem.rebalancing();
+    }
+    context.result("ok\n");
+  }
+
+  private void serve(Route route, Context context) {
+    long began = System.nanoTime();
+    Optional<Service> running = service.get();
+    try {
+      guard.check(context::header);
+      route.action().run(running.orElseThrow(Problem::rebalancing), context);
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      problemOf(e).answer(context);
+    }
+    running.ifPresent(
+        it ->
+            it.metrics.served(
+                route.method().name() + " " + route.path(),
+                context.statusCode(),
+                System.nanoTime() - began));
+  }
+
+  private static Problem problemOf(Exception e) {
+    if (e instanceof Problem problem) {
+      return problem;
+    } else if (e instanceof BadInputException) {
+      return new Problem(400, String.valueOf(e.getMessage())).from(e);
+    } else if (e instanceof Directory.NotReady) {
+      return Problem.rebalancing();
+    } else if (e instanceof InterruptedException) {
+      return Problem.stopping();
+    } else if (e instanceof IOException) {
+      return new Problem(400, "The request's body ended early, or was too slow in coming.");
+    } else if (e instanceof HttpResponseException refusal) {
+      return new Problem(
+          refusal.getStatus(),
+          "No operation has this method and path. See " + Assets.DESCRIPTION + ".");
+    }
+    LOG.error("A request failed: {}", Text.printable(e.toString()));
+    LOG.debug("It failed here", e);
+    return new Problem(500, "The request failed. The service's log says why.");
+  }
+}

@@ -1,0 +1,97 @@
+// Describes a series' four charts for plot.js. `series` and `hindsight` are the API's two views.
+
+import { cycle, number, position } from "./format.js";
+
+const YEAR = 365.25 * 86_400;
+
+const colourOf = (series, label) => `line-${Object.keys(series.filters).indexOf(label) % 6}`;
+const column = (rows, label, field) => rows.map((row) => row.filters?.[label]?.[field] ?? null);
+
+function frame(series, periods, zoom) {
+  const x = periods.map((period) => position(period, series.frequency));
+  const [first, last] = [x[0], x.at(-1)];
+  const from = typeof zoom === "number" ? Math.max(first, last - zoom * YEAR) : first;
+  const whole = last > from ? [from, last] : [from - 1, last + 1];
+  const dated = series.frequency !== "index";
+  return { dated, periods, x, range: Array.isArray(zoom) ? zoom : whole, rest: x.length - 1 };
+}
+
+const history = (series, zoom) => frame(series, series.estimates.map((row) => row.period), zoom);
+const aboutZero = (series) => ({ zero: true, format: (value) => cycle(value, series.transform) });
+
+/** The spans, in years, that are worth offering for a series. */
+export function spans(series) {
+  const { x, dated } = history(series, null);
+  const years = dated ? (x.at(-1) - x[0]) / YEAR : 0;
+  return [1, 5, 10, 25, 50].filter((span) => span < years && (span / years) * x.length >= 16).slice(-3);
+}
+
+/** The trend is taken back out of logarithms, so that the chart is in the publisher's units. */
+export function levelChart(series, label, zoom) {
+  const undo = { none: (y) => y, log: Math.exp, log100: (y) => Math.exp(y / 100) }[series.transform];
+  const trend = column(series.estimates, label, "trend").map((y) => (y == null ? null : undo(y)));
+  return {
+    ...history(series, zoom),
+    label: `Value and ${label} trend of ${series.series}`,
+    format: number,
+    lines: [
+      { label: "Value", values: series.estimates.map((row) => row.observed ?? null), colour: "ink", width: 1.3 },
+      { label: `Trend (${label})`, values: trend, colour: colourOf(series, label) },
+    ],
+  };
+}
+
+export function cyclesChart(series, zoom) {
+  const rows = new Map(series.estimates.map((row) => [row.period, row]));
+  return {
+    ...history(series, zoom),
+    ...aboutZero(series),
+    label: `Real-time cycles of ${series.series}`,
+    lines: Object.keys(series.filters).map((label) => ({
+      label,
+      values: column(series.estimates, label, "cycle"),
+      colour: colourOf(series, label),
+    })),
+    marks: series.turns
+      .map((turn) => ({
+        ...turn,
+        x: position(turn.period, series.frequency),
+        y: rows.get(turn.period)?.filters?.[turn.filter]?.cycle,
+      }))
+      .filter((mark) => mark.y != null),
+  };
+}
+
+export function hindsightChart(series, hindsight, label, zoom) {
+  const later = new Map(hindsight.estimates.map((row) => [row.period, row]));
+  const aligned = series.estimates.map((row) => later.get(row.period) ?? {});
+  return {
+    ...history(series, zoom),
+    ...aboutZero(series),
+    label: `The ${label} cycle of ${series.series} in real time and in hindsight`,
+    lines: [
+      { label: "Hindsight", values: column(aligned, label, "cycle"), colour: "ink", width: 1.1 },
+      { label: "Real time", values: column(series.estimates, label, "cycle"), colour: colourOf(series, label) },
+    ],
+  };
+}
+
+/** Null where the series has no forecast for this filter. */
+export function fanChart(series, label) {
+  const ahead = series.nowcast?.filters[label]?.ahead ?? [];
+  if (ahead.length === 0) return null;
+  const rows = series.estimates.slice(-Math.max(16, 3 * ahead.length));
+  const past = column(rows, label, "cycle");
+  const onward = (field) => [...past.map((y, i) => (i === past.length - 1 ? y : null)), ...ahead.map((step) => step[field] ?? null)];
+  const colour = colourOf(series, label);
+  return {
+    ...frame(series, [...rows, ...ahead].map((row) => row.period), null),
+    ...aboutZero(series),
+    label: `Forecast of the ${label} cycle of ${series.series}`,
+    lines: [
+      { label: "Cycle", values: [...past, ...ahead.map(() => null)], colour },
+      { label: "Forecast", values: onward("cycle"), colour, dashed: true },
+    ],
+    band: { label: "90%", low: onward("low"), high: onward("high"), colour },
+  };
+}

@@ -1,0 +1,96 @@
+// One series' page.
+
+import { history, json } from "./api.js";
+import * as charts from "./charts.js";
+import { card, choices, h, render } from "./dom.js";
+import * as facts from "./facts.js";
+import { Plot } from "./plot.js";
+
+async function download(id) {
+  const url = URL.createObjectURL(await (await history(id, { format: "csv" })).blob());
+  h("a", { href: url, download: `${id}.csv` }).click();
+  URL.revokeObjectURL(url);
+}
+
+export function seriesPage(id) {
+  let series, hindsight, label, closed;
+  let zoom = null;
+  const setZoom = (value) => ((zoom = value), draw());
+  const setLabel = (value) => ((label = value), draw());
+
+  const plots = { cycles: new Plot(270, setZoom), level: new Plot(230, setZoom), hindsight: new Plot(230, setZoom), fan: new Plot(270) };
+  const [caption, controls, tiles] = [h("p.soft", "Loading"), h("div.row"), h("div.tiles")];
+  const [filters, turns, revisions] = [h("div"), h("div"), h("div")];
+  const noFan = h("p.empty", "There is no forecast: the series is too short, or its rule turns nowcasts off.");
+  const body = h(
+    "div.stack",
+    { hidden: true },
+    tiles,
+    h(
+      "div.beside.even",
+      card("Cycles in real time", "Triangles mark peaks and troughs, hollow until confirmed. Drag to zoom.", plots.cycles.element),
+      card("Forecast", "The estimates to expect next.", plots.fan.element, noFan),
+    ),
+    h(
+      "div.pair",
+      card("Value and trend", "The trend as it looked in each period.", plots.level.element),
+      card("Real time beside hindsight", "Hindsight also uses all later periods.", plots.hindsight.element),
+    ),
+    h(
+      "div.trio",
+      card("Filters", null, filters),
+      card("Latest turns", null, turns),
+      card("Recent revisions", null, revisions),
+    ),
+  );
+
+  function draw() {
+    const labels = Object.keys(series.filters);
+    if (!labels.includes(label)) label = labels[0];
+    const spans = charts.spans(series).map((years) => [years, `${years}y`]);
+    const save = () => download(id).catch((error) => render(caption, h("span.error", error.message)));
+    body.hidden = controls.hidden = false;
+    render(caption, facts.caption(series));
+    render(
+      controls,
+      choices("Filter", labels.map((each) => [each, each]), label, setLabel),
+      choices("Span", [...spans, [null, "All"]], zoom, setZoom),
+      h("button", { onclick: save }, "Download CSV"),
+    );
+    render(tiles, facts.tiles(series, label));
+    render(filters, facts.filterTable(series));
+    render(turns, facts.turnTable(series));
+    plots.cycles.show(charts.cyclesChart(series, zoom));
+    plots.level.show(charts.levelChart(series, label, zoom));
+    plots.hindsight.show(charts.hindsightChart(series, hindsight, label, zoom));
+    const fan = charts.fanChart(series, label);
+    plots.fan.element.hidden = !fan;
+    noFan.hidden = Boolean(fan);
+    if (fan) plots.fan.show(fan);
+  }
+
+  const view = async (name) => (await history(id, { view: name })).json();
+
+  return {
+    title: id,
+    nav: "series",
+    nodes: [h("div.row.spread", h("div", h("h1", id), caption), controls), body],
+    affectedBy: (change) => change.more || change.series.includes(id),
+    async load() {
+      try {
+        [series, hindsight] = await Promise.all([view("real-time"), view("two-sided")]);
+      } catch (error) {
+        if (error.status !== 404) throw error;
+        body.hidden = controls.hidden = true;
+        return render(caption, "There is no such series. It will appear here when its first value arrives.");
+      }
+      if (closed) return;
+      draw();
+      render(revisions, facts.revisionTable((await json("revisions", { series: id, limit: 6 })).revisions));
+    },
+    close() {
+      closed = true;
+      Object.values(plots).forEach((plot) => plot.close());
+    },
+  };
+}

@@ -1,0 +1,383 @@
+openapi: 3.1.0
+info:
+  title: cyclestream
+  version: "1"
+  summary: Live trend-cycle estimates of economic time series.
+  description: >-
+    Any instance answers for all series. Errors are problem+json. An unknown query parameter is refused with 400.
+    Within v1, fields and parameters may be added, and none is removed or changed.
+  license: { name: Apache-2.0, identifier: Apache-2.0 }
+security: [{ token: [] }, {}]
+
+paths:
+  /api/v1/observations:
+    post:
+      operationId: postObservations
+      summary: Publish records, or the series of a file
+      description: >-
+        The whole body is checked before any of it is sent. What depends on stored values, such as a stale vintage,
+        is judged later and shows among the rejects. The parameters from `series` on are the flags of
+        `cyclestream send`, and apply to files only.
+      parameters:
+        - { name: dry-run, in: query, description: "Check and describe the body, and send nothing.", schema: { type: boolean } }
+        - { name: transform, in: query, description: For releases that name none. The series keeps it., schema: { $ref: "#/components/schemas/Transform" } }
+        - { name: frequency, in: query, description: For releases that name none., schema: { type: string } }
+        - { name: id, in: query, description: The id of the records' series or of the file's only series., schema: { type: string } }
+        - { name: name, in: query, description: The file's name. With it the body is always read as a file., schema: { type: string } }
+        - { name: series, in: query, description: Patterns of the ids to read., schema: { type: array, items: { type: string } } }
+        - { name: sheet, in: query, schema: { type: string } }
+        - { name: encoding, in: query, schema: { type: string } }
+        - { name: delimiter, in: query, schema: { type: string } }
+        - { name: decimal, in: query, schema: { type: string } }
+        - { name: date-order, in: query, schema: { type: string } }
+        - { name: missing, in: query, schema: { type: string } }
+        - { name: shape, in: query, schema: { type: string } }
+        - { name: header-row, in: query, schema: { type: integer } }
+        - { name: period-column, in: query, schema: { type: string } }
+        - { name: value-column, in: query, schema: { type: string } }
+        - { name: id-column, in: query, schema: { type: string } }
+        - { name: vintage-column, in: query, schema: { type: string } }
+        - { name: duplicates, in: query, schema: { type: string } }
+      requestBody:
+        required: true
+        description: The content decides how it is read. It may have the Content-Encoding gzip.
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Release" }
+            example: { series: GDPC1, period: 2024-Q3, value: 23400.3 }
+          application/x-ndjson: {}
+          application/octet-stream: {}
+          multipart/form-data:
+            schema: { type: object, properties: { file: { type: string, format: binary } } }
+      responses:
+        "200": { $ref: "#/components/responses/Receipt", description: A dry run found nothing wrong. }
+        "202": { $ref: "#/components/responses/Receipt", description: Kafka has the data. }
+        "400": { $ref: "#/components/responses/Problem", description: The input is bad. Nothing was sent. }
+        "413": { $ref: "#/components/responses/Problem", description: The body is too large. Nothing was sent. }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/series:
+    get:
+      operationId: listSeries
+      summary: Search and page the series
+      parameters:
+        - { name: q, in: query, description: "Text in the id, in any case; * and ? are wildcards.", schema: { type: string } }
+        - { name: id, in: query, description: One exact id., schema: { type: string } }
+        - { name: phase, in: query, schema: { $ref: "#/components/schemas/Phase" } }
+        - { name: sort, in: query, schema: { enum: [id, period, cycle, phase, alerts, due], default: id } }
+        - { name: order, in: query, schema: { enum: [asc, desc], default: asc } }
+        - { name: offset, in: query, schema: { type: integer, minimum: 0, maximum: 1000000, default: 0 } }
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: One page.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Page" } } }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/series/{series}:
+    parameters:
+      - { name: series, in: path, required: true, description: "The id, percent-encoded.", schema: { type: string } }
+      - name: id
+        in: query
+        description: Stands in for the id in the path, which is then `-`. It is for ids that clients or proxies alter, such as `..`.
+        schema: { type: string }
+    get:
+      operationId: getSeries
+      summary: The last `history` periods of a series
+      parameters:
+        - { name: view, in: query, schema: { enum: [real-time, two-sided], default: real-time } }
+        - { name: format, in: query, schema: { enum: [json, csv], default: json } }
+      responses:
+        "200":
+          description: The series. CSV has the columns of `cyclestream filter`.
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/History" } }
+            text/csv: {}
+        "404": { $ref: "#/components/responses/Problem", description: There is no such series. }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      operationId: deleteSeries
+      summary: Delete a series, if it exists
+      responses:
+        "202": { description: Kafka has the tombstone. }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/alerts:
+    get:
+      operationId: listAlerts
+      summary: Recent records of the alerts topic, newest first
+      parameters:
+        - $ref: "#/components/parameters/Series"
+        - { name: status, in: query, schema: { $ref: "#/components/schemas/Status" } }
+        - { name: historical, in: query, schema: { type: boolean } }
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: The alerts.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [alerts]
+                properties: { alerts: { type: array, items: { $ref: "#/components/schemas/Alert" } } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/rejects:
+    get:
+      operationId: listRejects
+      summary: Recent records of the rejects topic, newest first
+      parameters: [$ref: "#/components/parameters/Series", $ref: "#/components/parameters/Limit"]
+      responses:
+        "200":
+          description: The rejects.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [rejects]
+                properties: { rejects: { type: array, items: { $ref: "#/components/schemas/Reject" } } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/revisions:
+    get:
+      operationId: listRevisions
+      summary: Recent estimates whose own observation was revised or withdrawn, newest first
+      parameters: [$ref: "#/components/parameters/Series", $ref: "#/components/parameters/Limit"]
+      responses:
+        "200":
+          description: Records of the estimates topic. `previous` is the value before.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [revisions]
+                properties:
+                  revisions:
+                    type: array
+                    items: { $ref: "#/components/schemas/Estimate", required: [series, kind, previous] }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/events:
+    get:
+      operationId: followEvents
+      summary: Server-sent events
+      description: >-
+        First `ready`; then `estimate`, `alert`, `nowcast` and `reject`, each with a record of its topic, and `deleted`.
+        The topic `changes` gives `change` events, five a second at most, that only name the topics and up to 200
+        series. Nothing is replayed after a reconnection.
+      parameters:
+        - name: topics
+          in: query
+          explode: false
+          schema:
+            type: array
+            items: { enum: [estimates, alerts, nowcasts, rejects, changes] }
+            default: [estimates, alerts, nowcasts, rejects]
+        - { name: series, in: query, description: Patterns of ids., schema: { type: array, items: { type: string } } }
+      responses:
+        "200": { description: The stream., content: { text/event-stream: {} } }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: This instance's metrics, for Prometheus
+      responses:
+        "200": { description: The metrics., content: { text/plain: {} } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /healthz:
+    get:
+      operationId: getHealth
+      summary: Whether this instance should be left running
+      security: []
+      responses:
+        "200": { description: It is starting or running., content: { text/plain: {} } }
+        "503": { $ref: "#/components/responses/Unavailable" }
+
+  /readyz:
+    get:
+      operationId: getReadiness
+      summary: Whether this instance is processing records
+      security: []
+      responses:
+        "200": { description: It is., content: { text/plain: {} } }
+        "503": { $ref: "#/components/responses/Unavailable" }
+
+components:
+  securitySchemes:
+    token: { type: http, scheme: bearer, description: Needed whenever the service has a token. }
+  parameters:
+    Series: { name: series, in: query, description: One exact id., schema: { type: string } }
+    Limit: { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
+  responses:
+    Problem:
+      description: What is wrong.
+      content: { application/problem+json: { schema: { $ref: "#/components/schemas/Problem" } } }
+    Unavailable:
+      description: The service is starting, rebalancing, busy or without Kafka. Repeating the request is safe.
+      headers: { Retry-After: { description: Seconds to wait., schema: { type: integer } } }
+      content: { application/problem+json: { schema: { $ref: "#/components/schemas/Problem" } } }
+    Receipt:
+      description: What the body held.
+      content: { application/json: { schema: { $ref: "#/components/schemas/Receipt" } } }
+  schemas:
+    Transform: { enum: [none, log, log100] }
+    Phase: { enum: [expansion, downturn, slowdown, recovery] }
+    Status: { enum: [provisional, confirmed, retracted, firing, resolved] }
+    Sparkline: { type: array, items: { type: [number, "null"] } }
+    Problem:
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: { type: string }
+        title: { type: string }
+        status: { type: integer }
+        detail: { type: string }
+        code: { type: string, description: The code that a reject for this fault would have. }
+    Release:
+      type: object
+      description: A record of the observations topic, with `period` and `value` or with `observations`.
+      properties:
+        series: { type: string }
+        period: { type: [string, integer] }
+        value: { type: [number, "null"] }
+        observations:
+          type: array
+          items:
+            type: object
+            required: [period, value]
+            properties: { period: { type: [string, integer] }, value: { type: [number, "null"] } }
+        frequency: { type: string }
+        vintage: { type: string }
+        replace: { type: boolean }
+        transform: { $ref: "#/components/schemas/Transform" }
+    Receipt:
+      type: object
+      required: [releases, observations, total, series]
+      properties:
+        releases: { type: integer }
+        observations: { type: integer }
+        total: { type: integer, description: How many series there are. }
+        series:
+          type: array
+          description: The first 50. Records give `id` only.
+          items:
+            type: object
+            required: [id]
+            properties:
+              id: { type: string }
+              frequency: { type: string }
+              first: { type: string }
+              last: { type: string }
+              values: { type: integer }
+              gaps: { type: integer }
+              vintages: { type: integer }
+              sparkline: { $ref: "#/components/schemas/Sparkline" }
+        file: { type: string }
+        guesses:
+          type: array
+          description: What was worked out from the file, why, and the flag that overrides it.
+          items: { type: object, required: [topic, choice, reason, flag] }
+        skipped: { type: array, items: { type: object, required: [where, text, reason] } }
+        warnings: { type: array, items: { type: string } }
+    Heading:
+      type: object
+      required: [series, frequency, period, transform, alerts, overdue]
+      properties:
+        series: { type: string }
+        frequency: { type: string }
+        period: { type: string, description: The newest. }
+        periodStart: { type: string, format: date-time }
+        vintage: { type: string }
+        transform: { $ref: "#/components/schemas/Transform" }
+        observed: { type: number }
+        due: { type: string, format: date-time, description: When the next value becomes overdue. }
+        overdue: { type: boolean }
+        alerts: { type: array, description: The open ones., items: { $ref: "#/components/schemas/Alert" } }
+    Page:
+      type: object
+      required: [offset, limit, total, pending, phases, series]
+      properties:
+        offset: { type: integer }
+        limit: { type: integer }
+        total: { type: integer }
+        pending: { type: integer, description: Series whose summary is missing or older than their newest value. }
+        phases:
+          type: object
+          description: How many of the series that fit `q` are in each phase.
+          additionalProperties: { type: integer }
+        series:
+          type: array
+          items:
+            $ref: "#/components/schemas/Heading"
+            properties:
+              filter: { type: string, description: "The label behind `cycle`, `phase` and `sparkline`." }
+              cycle: { type: number }
+              phase: { $ref: "#/components/schemas/Phase" }
+              sparkline: { $ref: "#/components/schemas/Sparkline" }
+    History:
+      $ref: "#/components/schemas/Heading"
+      required: [view, filters, estimates]
+      properties:
+        view: { enum: [real-time, two-sided] }
+        filters:
+          type: object
+          additionalProperties:
+            type: object
+            required: [spec]
+            properties: { spec: { type: string }, phase: { $ref: "#/components/schemas/Phase" } }
+        nowcast: { type: object, description: As in the nowcasts topic. Real time only. }
+        turns:
+          type: array
+          description: The turns that the series' rules find in its present values. Real time only.
+          items: { type: object, required: [filter, kind, status, period, detected] }
+        estimates:
+          type: array
+          description: One for every period, oldest first. A period in a gap has no values.
+          items: { $ref: "#/components/schemas/Estimate" }
+    Estimate:
+      type: object
+      required: [period, filters]
+      properties:
+        period: { type: string }
+        observed: { type: number, description: As published. }
+        value: { type: number, description: After the transform. }
+        filters:
+          type: object
+          additionalProperties:
+            type: object
+            required: [trend, cycle]
+            properties: { trend: { type: number }, cycle: { type: number } }
+    Alert:
+      type: object
+      required: [id, series, rule, filter, kind, status, period, detected, historical, message]
+      properties:
+        id: { type: string }
+        series: { type: string }
+        rule: { type: string }
+        filter: { type: string }
+        kind: { type: string }
+        status: { $ref: "#/components/schemas/Status" }
+        period: { type: string }
+        detected: { type: string }
+        vintage: { type: string }
+        cycle: { type: number }
+        historical: { type: boolean }
+        message: { type: string }
+    Reject:
+      type: object
+      required: [code, reason]
+      properties:
+        series: { type: string }
+        code: { type: string }
+        reason: { type: string }
+        topic: { type: string }
+        partition: { type: integer }
+        offset: { type: integer }
+        text: { type: string }

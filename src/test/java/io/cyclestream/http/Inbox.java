@@ -1,0 +1,59 @@
+package io.cyclestream.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.ToIntFunction;
+
+/** A receiver of notifications on loopback, which remembers what it was sent. */
+final class Inbox implements AutoCloseable {
+  final List<Letter> letters = new CopyOnWriteArrayList<>();
+  volatile ToIntFunction<JsonNode> answer = body -> 200;
+
+  private final HttpServer server;
+
+  record Letter(String path, String authorization, JsonNode body, int status) {}
+
+  Inbox() {
+    try {
+      server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    server.createContext(
+        "/",
+        exchange -> {
+          JsonNode body = Json.parse(exchange.getRequestBody().readAllBytes());
+          int status = answer.applyAsInt(body);
+          letters.add(
+              new Letter(
+                  exchange.getRequestURI().getPath(),
+                  exchange.getRequestHeaders().getFirst("Authorization"),
+                  body,
+                  status));
+          exchange.sendResponseHeaders(status, -1);
+          exchange.close();
+        });
+    server.start();
+  }
+
+  URI url() {
+    return URI.create("http://127.0.0.1:" + server.getAddress().getPort());
+  }
+
+  /** The bodies that were answered with 200. */
+  List<JsonNode> taken() {
+    return letters.stream().filter(letter -> letter.status() == 200).map(Letter::body).toList();
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+  }
+}

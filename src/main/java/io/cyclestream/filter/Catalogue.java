@@ -55,7 +55,7 @@ final class Catalogue {
       }
     }
     List<FilterProvider> found =
-        plugIns().stream().filter(provider -> provider.name().equals(spec.name())).toList();
+        plugIns().stream().filter(each -> each.name().equalsIgnoreCase(spec.name())).toList();
     if (found.isEmpty()) {
       Set<String> names = descriptions().keySet();
       throw spec.refuse(

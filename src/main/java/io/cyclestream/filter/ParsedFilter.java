@@ -74,6 +74,18 @@ final class ParsedFilter implements Filter {
   }
 
   @Override
+  public Decomposition oneSided(double[] values, int window) {
+    Decomposition result = Filter.super.oneSided(values, window);
+    if (extendOneSided < endGap) {
+      return result.withWarning(
+          name + " has no one-sided estimate with less than extend=" + endGap + ".");
+    }
+    return window < warmUp()
+        ? result.withWarning(name + " needs a window of at least " + warmUp() + " periods.")
+        : result;
+  }
+
+  @Override
   public Estimator estimator() {
     if (extendOneSided == 0) {
       return filter.estimator();

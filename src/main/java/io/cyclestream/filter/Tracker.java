@@ -9,8 +9,6 @@ import java.util.Optional;
  * is used by one thread at a time.
  */
 public final class Tracker {
-  private static final int MAX_WINDOW = 1_000_000_000;
-
   private final Estimator estimator;
   private final int window;
   private double[] values = new double[16];
@@ -27,7 +25,7 @@ public final class Tracker {
   public record Estimate(double trend, double cycle) {}
 
   Tracker(Estimator estimator, int window) {
-    Checks.between("The window", window, 1, MAX_WINDOW);
+    Checks.between("The window", window, 1, Integer.MAX_VALUE);
     this.estimator = estimator;
     this.window = window;
   }

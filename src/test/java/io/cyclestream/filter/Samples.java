@@ -18,6 +18,21 @@ final class Samples {
     return Filters.parse(spec, Frequency.QUARTERLY);
   }
 
+  /** The filter with the {@code extend=k} that centred filters take only when run one-sided. */
+  static Filter asRunOneSided(Filter filter) {
+    Object type = filter.parameters().getOrDefault("type", "asymmetric");
+    return type.equals("asymmetric") || filter.parameters().containsKey("extend")
+        ? filter
+        : quarterly(filter.spec() + ",extend=" + filter.parameters().get("k"));
+  }
+
+  /** 100 times the logarithm of a column. */
+  static double[] log100(Path file, String column) {
+    return rows(file).stream()
+        .mapToDouble(row -> 100 * Math.log(Double.parseDouble(row.getField(column))))
+        .toArray();
+  }
+
   static List<NamedCsvRecord> rows(Path file) {
     try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(file)) {
       return reader.stream().toList();

@@ -39,14 +39,11 @@ public final class BaxterKing extends CentredFilter {
 
   @Override
   void correct(double[] x, double[] sums) {
-    Band.Ideal ideal = band.ideal(x.length / 2 + 1);
-    double[] before = new double[x.length + 1];
-    for (int t = 0; t < x.length; t++) {
-      before[t + 1] = before[t] + x[t];
-    }
-    for (int t = 0; t < x.length; t++) {
-      int reach = Math.min(t, x.length - 1 - t);
-      sums[t] -= mean(ideal, reach) * (before[t + reach + 1] - before[t - reach]);
+    Band.Ideal ideal = band.ideal(sums.length);
+    double total = 0;
+    for (int t = 0; t < sums.length; t++) {
+      total += x[2 * t] + (t == 0 ? 0 : x[2 * t - 1]);
+      sums[t] -= mean(ideal, t) * total;
     }
   }
 

@@ -25,10 +25,7 @@ abstract class CentredFilter extends LinearFilter {
   /** The {@code 2 reach + 1} weights of a stretch. */
   abstract double[] centred(int reach);
 
-  /**
-   * Turns sums of ideal weights over the widest centred stretch of each period into the cycle, in
-   * place.
-   */
+  /** Turns each sum of ideal weights over {@code x[0 ... 2t]} into the cycle at t, in place. */
   abstract void correct(double[] x, double[] sums);
 
   @Override
@@ -36,12 +33,30 @@ abstract class CentredFilter extends LinearFilter {
     return k;
   }
 
+  /** Symmetric weights that sum to zero remove any drift, so the first value does not matter. */
+  @Override
+  protected final int sight(int forecasts) {
+    return removesLevel() ? forecasts + 1 : super.sight(forecasts);
+  }
+
   @Override
   protected final double[] cycle(double[] x) {
     if (fixed) {
       return Convolution.symmetric(x, Arrays.copyOfRange(centred(k), k, 2 * k + 1), k);
     }
-    double[] sums = Convolution.widestCentred(x, band.ideal(x.length / 2 + 1).weights());
+    int n = x.length;
+    double[] reversed = new double[n];
+    Arrays.setAll(reversed, t -> x[n - 1 - t]);
+    double[] cycle = Arrays.copyOf(firstHalf(x), n);
+    double[] right = firstHalf(reversed);
+    for (int t = 0; t < n / 2; t++) {
+      cycle[n - 1 - t] = right[t];
+    }
+    return cycle;
+  }
+
+  private double[] firstHalf(double[] x) {
+    double[] sums = Convolution.fromStart(x, band.ideal(x.length / 2 + 1).weights());
     correct(x, sums);
     return sums;
   }

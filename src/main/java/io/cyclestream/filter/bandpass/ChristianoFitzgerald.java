@@ -13,8 +13,8 @@ import java.util.List;
  * The ideal band-pass filter, applied to the series continued for ever in both directions by its
  * best linear forecasts (Christiano and Fitzgerald 2003).
  *
- * <p>Two-sided it costs O(n log n), and one-sided one dot product. The symmetric type costs O(n
- * log^2 n) two-sided, or O(n^2 q) with a {@code theta} of order q.
+ * <p>Two-sided it costs O(n log n), or O(n log^2 n) for the symmetric type. One-sided it costs one
+ * dot product.
  */
 public final class ChristianoFitzgerald extends LinearFilter {
   private static final int MAX_THETA = 25;
@@ -129,20 +129,7 @@ public final class ChristianoFitzgerald extends LinearFilter {
 
     @Override
     void correct(double[] x, double[] sums) {
-      int q = continuation.order();
-      Band.Ideal ideal = band.ideal(x.length / 2 + 1 + q);
-      for (int t = 0; t < x.length; t++) {
-        int reach = Math.min(t, x.length - 1 - t);
-        double ends = x[t - reach] + x[t + reach];
-        if (q > 0) {
-          double[] all = continuation.extend(Arrays.copyOfRange(x, t - reach, t + reach + 1));
-          for (int step = 1; step <= q; step++) {
-            ends = all[q - step] + all[q + 2 * reach + step];
-            sums[t] += ideal.weights()[reach + step] * ends;
-          }
-        }
-        sums[t] += root ? ideal.tails()[reach + q] * ends : 0;
-      }
+      continuation.addBeyond(x, band.ideal(sums.length + continuation.order()), sums);
     }
   }
 }

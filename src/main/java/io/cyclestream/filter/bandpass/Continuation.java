@@ -35,9 +35,8 @@ final class Continuation {
       return x;
     }
     int n = x.length;
-    double[] z = new double[root ? n - 1 : n];
-    Arrays.setAll(z, t -> root ? x[t + 1] - x[t] : x[t]);
-    covariance.solve(z);
+    double[] z = stationary(x);
+    covariance.factor(z.length).solve(z);
     double[] all = new double[n + 2 * order];
     System.arraycopy(x, 0, all, order, n);
     for (int step = 1; step <= order; step++) {
@@ -71,7 +70,7 @@ final class Continuation {
         z[z.length - 1 - j] += gamma[j + step] * after;
       }
     }
-    covariance.solve(z);
+    covariance.factor(z.length).solve(z);
     double[] folded = Arrays.copyOfRange(weights, order, order + n);
     if (root) {
       folded[0] += before;
@@ -84,5 +83,43 @@ final class Continuation {
       folded[t] += root ? -z[t] : z[t];
     }
     return folded;
+  }
+
+  /**
+   * Adds to each {@code sums[t]} what the ideal filter, centred on t, takes from the continuation
+   * of {@code x[0 ... 2t]} at both ends. The stretches share their forecast errors, so all of them
+   * together cost O(nq^2).
+   */
+  void addBeyond(double[] x, Band.Ideal ideal, double[] sums) {
+    double[] ends = new double[sums.length];
+    Arrays.setAll(ends, t -> x[0] + x[2 * t]);
+    double[] errors = stationary(x);
+    BandedToeplitz.Factor factor = covariance.factor(errors.length);
+    factor.whiten(errors);
+    for (int step = 1; step <= order; step++) {
+      double[] backcast = Arrays.copyOfRange(gamma, step, step + errors.length);
+      factor.whiten(backcast);
+      double before = 0;
+      for (int t = 0, used = 0; t < sums.length; t++) {
+        for (; used < (root ? 2 * t : 2 * t + 1); used++) {
+          before += backcast[used] * errors[used];
+        }
+        double after = 0;
+        for (int j = 0; j + step <= order && j < used; j++) {
+          after += factor.entry(used - 1 - j, j + step) * errors[used - 1 - j];
+        }
+        ends[t] = root ? ends[t] + after - before : after + before;
+        sums[t] += ideal.weights()[t + step] * ends[t];
+      }
+    }
+    for (int t = 0; root && t < sums.length; t++) {
+      sums[t] += ideal.tails()[t + order] * ends[t];
+    }
+  }
+
+  private double[] stationary(double[] x) {
+    double[] z = new double[root ? x.length - 1 : x.length];
+    Arrays.setAll(z, t -> root ? x[t + 1] - x[t] : x[t]);
+    return z;
   }
 }

@@ -25,7 +25,7 @@ final class Descent {
   private static final double NEAR_TOP = 0.5;
 
   /** Gives up when this many steps like the last would not reach the deviance to beat. */
-  private static final double PATIENCE = 10;
+  private static final double PATIENCE = 100;
 
   private final int p;
   private final int q;

@@ -112,7 +112,7 @@ public final class Butterworth extends LinearFilter {
       }
     }
     double[] z = Arrays.copyOf(x, x.length - differences);
-    system.solve(z);
+    system.factor(z.length).solve(z);
     double[] out = Arrays.copyOf(z, x.length);
     for (int pass = 1; pass <= differences; pass++) {
       for (int t = out.length - 1; t >= 0; t--) {

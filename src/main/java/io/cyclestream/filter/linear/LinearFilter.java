@@ -54,6 +54,11 @@ public abstract class LinearFilter implements Filter, Response {
     return true;
   }
 
+  /** How many of a window's newest values can matter, when so many forecasts follow it. */
+  protected int sight(int forecasts) {
+    return Integer.MAX_VALUE;
+  }
+
   /** Whether the drift is removed first. */
   protected final boolean removesDrift() {
     return drift;
@@ -131,7 +136,7 @@ public abstract class LinearFilter implements Filter, Response {
       tables = new EndWeights(ahead, new LengthCache<>(n -> significant(n, ahead)));
       endWeights = tables;
     }
-    double[] weights = tables.byLength.get(window.size());
+    double[] weights = tables.byLength.get(Math.min(window.size(), sight(ahead)));
     int known = weights.length - ahead;
     int from = window.offset() + window.size() - known;
     double origin = removesLevel() ? window.last() : 0;

@@ -14,10 +14,48 @@ public final class BandedToeplitz {
 
   private final double[][] polynomials;
   private final int width;
-  private volatile Factor kept = new Factor(new double[0]);
+  private volatile Factor kept = new Factor(new double[0], 1);
 
-  /** Row i of R starts at i times the width, with the inverse of its diagonal. */
-  private record Factor(double[] rows) {}
+  /** The upper Cholesky factor R. It serves any length up to that which it was made for. */
+  public static final class Factor {
+    /** Row i starts at i times the width, with the inverse of its diagonal. */
+    private final double[] r;
+
+    private final int width;
+
+    private Factor(double[] r, int width) {
+      this.r = r;
+      this.width = width;
+    }
+
+    /** The entry of R that lies {@code offset}, at least 1, to the right of a row's diagonal. */
+    public double entry(int row, int offset) {
+      return r[row * width + offset];
+    }
+
+    /** Overwrites x with the inverse of R' times x: its standardised forecast errors. */
+    public void whiten(double[] x) {
+      for (int i = 0; i < x.length; i++) {
+        double value = flush(x[i] * r[i * width]);
+        x[i] = value;
+        for (int j = 1; j < width && i + j < x.length; j++) {
+          x[i + j] -= r[i * width + j] * value;
+        }
+      }
+    }
+
+    /** Overwrites x with the inverse of the matrix times x. */
+    public void solve(double[] x) {
+      whiten(x);
+      for (int i = x.length - 1; i >= 0; i--) {
+        double sum = x[i];
+        for (int j = 1; j < width && i + j < x.length; j++) {
+          sum -= r[i * width + j] * x[i + j];
+        }
+        x[i] = flush(sum * r[i * width]);
+      }
+    }
+  }
 
   /** The matrix of independent moving averages with these coefficients, all equally many. */
   public BandedToeplitz(double[]... polynomials) {
@@ -36,41 +74,22 @@ public final class BandedToeplitz {
     return gamma;
   }
 
-  /** Overwrites {@code x} with the inverse of the matrix times {@code x}. */
-  public void solve(double[] x) {
-    int n = x.length;
-    double[] r = factor(n);
-    for (int i = 0; i < n; i++) {
-      double value = flush(x[i] * r[i * width]);
-      x[i] = value;
-      for (int j = 1; j < width && i + j < n; j++) {
-        x[i + j] -= r[i * width + j] * value;
-      }
-    }
-    for (int i = n - 1; i >= 0; i--) {
-      double sum = x[i];
-      for (int j = 1; j < width && i + j < n; j++) {
-        sum -= r[i * width + j] * x[i + j];
-      }
-      x[i] = flush(sum * r[i * width]);
-    }
-  }
-
   /** A decaying impulse would otherwise end in subnormal numbers, which are very slow. */
   private static double flush(double value) {
     return Math.abs(value) < 1e-290 ? 0 : value;
   }
 
-  private double[] factor(int n) {
-    double[] r = kept.rows;
-    if (r.length < (long) n * width) {
+  /** The factor for up to n values. */
+  public Factor factor(int n) {
+    Factor factor = kept;
+    if (factor.r.length < (long) n * width) {
       boolean keep = 2L * n * width <= MOST_KEPT;
-      r = decompose(keep ? 2 * n : n);
+      factor = new Factor(decompose(keep ? 2 * n : n), width);
       if (keep) {
-        kept = new Factor(r);
+        kept = factor;
       }
     }
-    return r;
+    return factor;
   }
 
   private double[] decompose(int n) {

@@ -24,24 +24,9 @@ public final class Convolution {
     return correlate(x, both, -reach, x.length);
   }
 
-  /**
-   * The same sums, each over the widest stretch of x that is centred on t, in O(n log^2 n). The
-   * kernel reaches at least half way along x.
-   */
-  public static double[] widestCentred(double[] x, double[] kernel) {
-    int n = x.length;
-    double[] reversed = new double[n];
-    Arrays.setAll(reversed, t -> x[n - 1 - t]);
-    double[] out = Arrays.copyOf(fromStart(x, kernel, (n + 1) / 2), n);
-    double[] right = fromStart(reversed, kernel, n / 2);
-    for (int t = 0; t < right.length; t++) {
-      out[n - 1 - t] = right[t];
-    }
-    return out;
-  }
-
-  /** The first sums, whose stretches are {@code x[0 ... 2t]}. */
-  private static double[] fromStart(double[] x, double[] kernel, int count) {
+  /** The same sums for the first half of x, each over {@code x[0 ... 2t]}, in O(n log^2 n). */
+  public static double[] fromStart(double[] x, double[] kernel) {
+    int count = (x.length + 1) / 2;
     double[] backwards = new double[count];
     Arrays.setAll(backwards, j -> kernel[count - 1 - j]);
     double[] out = correlate(Arrays.copyOf(x, count), backwards, 1 - count, count);

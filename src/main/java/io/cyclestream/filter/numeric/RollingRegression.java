@@ -26,7 +26,7 @@ public final class RollingRegression {
   private final int reach;
   private final Rows rows;
   private final LeastSquares forward;
-  private long pivot = -1;
+  private long pivot = Long.MIN_VALUE;
   private long next;
   private @Nullable Backward backward;
 
@@ -48,7 +48,7 @@ public final class RollingRegression {
     boolean growing = window.start() == 0;
     long block = Long.highestOneBit(last - first + 1);
     long wanted = growing ? first : (first + block - 1) & -block;
-    if (wanted != pivot || (!growing && backward == null)) {
+    if (wanted != pivot) {
       pivot = wanted;
       next = wanted;
       forward.clear();

@@ -15,6 +15,9 @@ final class TurnChain {
   /** How many sigmas a turn must stand out from both flanks for its date to be clear. */
   private static final double SHARP = 1;
 
+  /** A swing of so many sigmas leaves no reason to wait. */
+  private static final double PLAIN = 4;
+
   private final TurnRule rule;
   private final RuleState state;
   private final List<Call> calls;
@@ -26,16 +29,16 @@ final class TurnChain {
   /**
    * The rule's spans of time, in points of the cycle.
    *
-   * @param age how old an extreme must be to be called
+   * @param ripe the age under which an extreme needs a larger move to be called
    * @param hold how long a call stands although the cycle has passed its extreme
    * @param flank how far to each side a sharp turn is compared
    * @param patience the age at which a turn is confirmed without being sharp
    * @param reach the age at which an unconfirmed turn is given up
    */
-  record Lags(int age, int hold, int flank, int patience, int reach) {
+  record Lags(double ripe, int hold, int flank, int patience, int reach) {
     static Lags of(double year) {
       return new Lags(
-          months(4, year), months(6, year), months(9, year), months(36, year), months(72, year));
+          7 * year / 12, months(6, year), months(9, year), months(36, year), months(72, year));
     }
 
     private static int months(int months, double year) {
@@ -128,8 +131,10 @@ final class TurnChain {
       return;
     }
     int lag = lag(i);
-    if (swing(i) >= rule.confirm() * sigma && (lag >= lags.patience() || isSharp(i))) {
-      round.amend(state, i, Status.CONFIRMED, cycle.at(lag), swing(i));
+    double swing = swing(i);
+    if (swing >= rule.confirm() * sigma
+        && (lag >= lags.patience() || swing >= PLAIN * sigma || isSharp(i))) {
+      round.amend(state, i, Status.CONFIRMED, cycle.at(lag), swing);
       if (i > 0) {
         state.origin = calls.remove(0).extreme();
         state.firstSign = -state.firstSign;
@@ -153,9 +158,9 @@ final class TurnChain {
     int i = calls.size();
     int lag = cycle.extreme(sign(i), 0, oldestFor(i));
     double moved = cycle.over(sign(i), lag, 0);
+    double haste = Math.max(1, lags.ripe() / lag);
     if (i < MOST_CALLS
-        && moved >= rule.provisional() * sigma
-        && lag >= lags.age()
+        && moved >= rule.provisional() * sigma * haste * haste
         && lag < Math.min(lags.reach(), cycle.reach())) {
       Kind kind = sign(i) > 0 ? Kind.PEAK : Kind.TROUGH;
       round.raise(state, kind, cycle.period(lag), cycle.at(lag), moved);

@@ -10,7 +10,7 @@ import io.cyclestream.series.BadInputException;
  */
 record TurnRule(String filter, double provisional, double confirm) implements AlertRule {
   static final String NAME = "turn";
-  private static final double PROVISIONAL = 0.35;
+  private static final double PROVISIONAL = 0.3;
   private static final double CONFIRM = 1.5;
 
   static TurnRule of(Settings settings) {

@@ -10,21 +10,21 @@ import java.util.List;
 import java.util.Locale;
 
 /** A table for a terminal. The first columns are names, set left; the rest are set right. */
-final class Columns {
+public final class Columns {
   private final int names;
   private final List<List<String>> rows = new ArrayList<>();
 
-  Columns(int names) {
+  public Columns(int names) {
     this.names = names;
   }
 
   /** Adds a row. All rows have the same number of cells. */
-  Columns add(String... cells) {
+  public Columns add(String... cells) {
     rows.add(List.of(cells).stream().map(Text::printable).toList());
     return this;
   }
 
-  void print(PrintWriter out) {
+  public void print(PrintWriter out) {
     int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
     for (List<String> row : rows) {
       Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
@@ -40,13 +40,13 @@ final class Columns {
   }
 
   /** A number with so many decimals; a dash for NaN. */
-  static String fixed(double number, int decimals) {
+  public static String fixed(double number, int decimals) {
     String text = String.format(Locale.ROOT, "%." + decimals + "f", number);
     return !Double.isFinite(number) ? "-" : text.matches("-[0.]*") ? text.substring(1) : text;
   }
 
   /** A number to three or more digits of a scale, such as the spread that it is read against. */
-  static String scaled(double number, double scale) {
+  public static String scaled(double number, double scale) {
     if (Double.isFinite(number) && (scale >= 1e9 || (scale > 0 && scale < 1e-4))) {
       return String.format(Locale.ROOT, "%.2e", number);
     }

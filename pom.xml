@@ -203,6 +203,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-to-slf4j</artifactId>
       <version>2.26.1</version>
@@ -271,9 +277,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>io.cyclestream</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -322,13 +325,18 @@
         <version>3.12.0</version>
         <configuration>
           <javadocExecutable>${java.home}/bin</javadocExecutable>
-          <legacyMode>true</legacyMode>
           <detectJavaApiLink>false</detectJavaApiLink>
           <detectOfflineLinks>false</detectOfflineLinks>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <notimestamp>true</notimestamp>
-          <excludePackageNames>*.cli:*.report:*.table</excludePackageNames>
+          <!-- The packages that are not @Internal. -->
+          <sourceFileIncludes>
+            <include>io/cyclestream/series/*.java</include>
+            <include>io/cyclestream/filter/*.java</include>
+            <include>io/cyclestream/config/*.java</include>
+            <include>io/cyclestream/stream/*.java</include>
+          </sourceFileIncludes>
         </configuration>
         <executions>
           <execution>

@@ -150,10 +150,11 @@ public final class CycleTopology {
   @SuppressWarnings("removal") // The interface's one abstract method is deprecated.
   private StreamPartitioner<String, byte[]> bySeries() {
     return (topic, id, value, count) -> {
-      if (count != partitions) {
+      // One partition, as under a test driver, cannot split a series.
+      if (count != partitions && count != 1) {
         throw StoreException.repartitioned(partitions, count);
       }
-      return Optional.of(Set.of(Shared.partitionOf(id, partitions)));
+      return Optional.of(Set.of(Shared.partitionOf(id, count)));
     };
   }
 }

@@ -1,0 +1,26 @@
+# An example to copy. Every key is optional; docs/configuration.md lists them all.
+# Run it with: cyclestream serve --config config/cyclestream.yaml
+
+kafka:
+  # Without bootstrap-servers, serve starts a broker of its own.
+  # bootstrap-servers: broker:9092
+  # properties: {security.protocol: SSL}
+  prefix: cyclestream
+
+# The first rule that matches a series' id is the one that applies.
+series:
+  # The Basel credit gap, with an alert where it passes 2 points.
+  - match: "credit.*"
+    filters: {gap: "hp:lambda=400000"}
+    alerts: [{rule: threshold, filter: gap, above: 2}]
+
+  # A rate needs no logarithm, and this one rises in bad times.
+  - match: "UNRATE"
+    inverted: true
+
+  # Levels that grow: with log100, a cycle reads as percent of trend.
+  - match: "*"
+    transform: log100
+    filters: [hp, hamilton, cf]
+    window: 10000
+    history: 1200

@@ -1,0 +1,193 @@
+package io.cyclestream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.monitor.Monitor;
+import io.cyclestream.monitor.Outcome;
+import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Observation;
+import io.cyclestream.series.Release;
+import io.cyclestream.series.Stamp;
+import io.cyclestream.stream.client.Clients;
+import io.cyclestream.stream.client.Cluster;
+import io.cyclestream.stream.client.Follower;
+import io.cyclestream.stream.client.Topics;
+import io.cyclestream.wire.AlertJson;
+import io.cyclestream.wire.EstimateJson;
+import io.cyclestream.wire.NowcastJson;
+import io.cyclestream.wire.ReleaseJson;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+
+/**
+ * A seeded flow of appends, revisions and withdrawals, and what the engine gives offline for it.
+ * Each series keeps to one partition, which for most is not its own, so rerouting is under test
+ * too.
+ */
+final class Load implements AutoCloseable {
+  private static final int SERIES = 24;
+  private static final int MOST_RECORDS = 200_000;
+
+  private final Config config;
+  private final Topics topics;
+  private final Random random;
+  private final Producer<byte[], byte[]> producer;
+  private final Follower follower;
+  private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+  private final List<Monitor> monitors = new ArrayList<>();
+  private final List<Future<RecordMetadata>> sent = new ArrayList<>();
+  private final Map<String, List<String>> expected = new TreeMap<>();
+  private final Map<String, List<String>> seen = new TreeMap<>();
+  private final Map<String, String> nowcasts = new TreeMap<>();
+  private Future<?> flow;
+  private long seenCount;
+
+  Load(Config config, long seed) {
+    this.config = config;
+    topics = Topics.of(config);
+    random = new Random(seed);
+    try (Cluster cluster = new Cluster(config)) {
+      cluster.createTopics();
+    }
+    producer = Clients.producer(config);
+    follower =
+        new Follower(
+            config, topics.estimates(), topics.alerts(), topics.nowcasts(), topics.rejects());
+    for (int i = 0; i < SERIES; i++) {
+      monitors.add(new Monitor("s" + i, config.ruleFor("s" + i)));
+    }
+    flow = clock.scheduleAtFixedRate(this::sendOne, 0, 5, TimeUnit.MILLISECONDS);
+  }
+
+  /** Waits until so many more output records have been committed. */
+  void awaitOutput(int more, Child service) {
+    long target = seenCount + more;
+    until(service, () -> seenCount >= target);
+  }
+
+  /** Stops the flow, and waits until Kafka has acknowledged all of it. */
+  void stop() throws Exception {
+    if (flow.isDone() && !flow.isCancelled()) {
+      flow.get();
+    }
+    flow.cancel(false);
+    clock.submit(() -> {}).get();
+    for (Future<RecordMetadata> each : sent) {
+      each.get();
+    }
+  }
+
+  /** Holds that the topics end up with exactly what the engine gives offline. */
+  void assertOutputsMatch(Child service) throws Exception {
+    stop();
+    // A last value for each series: once its nowcast is out, so is all that came before.
+    Map<String, String> last = new TreeMap<>();
+    for (int i = 0; i < SERIES; i++) {
+      Monitor monitor = monitors.get(i);
+      send(i, List.of(observation(lastPeriod(monitor) + 1, 1000 + random.nextGaussian())));
+      last.put(monitor.id(), text(NowcastJson.write(monitor.nowcast().orElseThrow())));
+    }
+    long total = expected.values().stream().mapToLong(List::size).sum();
+    until(service, () -> seenCount >= total && nowcasts.equals(last));
+    follower.drain(this::see);
+    assertThat(expected.keySet()).anyMatch(key -> key.startsWith(topics.alerts()));
+    assertThat(seen.keySet()).isEqualTo(expected.keySet());
+    expected.forEach((key, records) -> assertThat(seen.get(key)).as(key).isEqualTo(records));
+  }
+
+  @Override
+  public void close() {
+    clock.shutdownNow();
+    producer.close(Duration.ZERO);
+    follower.close();
+  }
+
+  private void until(Child service, BooleanSupplier condition) {
+    await()
+        .pollInSameThread()
+        .pollInterval(Duration.ofMillis(10))
+        .atMost(Child.PATIENCE)
+        .until(
+            () -> {
+              service.assertAlive();
+              follower.poll().forEach(this::see);
+              return condition.getAsBoolean();
+            });
+  }
+
+  private void see(ConsumerRecord<byte[], byte[]> record) {
+    if (record.topic().equals(topics.nowcasts())) {
+      nowcasts.put(text(record.key()), text(record.value()));
+    } else {
+      add(seen, record.topic(), text(record.key()), record.value());
+      seenCount++;
+    }
+  }
+
+  private void sendOne() {
+    if (sent.size() >= MOST_RECORDS) {
+      return;
+    }
+    int series = random.nextInt(SERIES);
+    long last = lastPeriod(monitors.get(series));
+    int kind = last < 10 ? 0 : random.nextInt(10);
+    long period = kind < 7 ? last + 1 : last - random.nextInt(6);
+    double value = 1000 + period + 20 * Math.sin(period / 3.0 + series) + 2 * random.nextGaussian();
+    send(
+        series,
+        kind == 6
+            ? List.of(observation(last, value), observation(period, value + 1))
+            : List.of(observation(period, kind == 9 ? Double.NaN : value)));
+  }
+
+  private void send(int series, List<Observation> observations) {
+    Monitor monitor = monitors.get(series);
+    Release release = new Release(monitor.id(), Frequency.INDEX, null, false, observations);
+    Outcome outcome = monitor.apply(release);
+    outcome
+        .estimates()
+        .forEach(e -> add(expected, topics.estimates(), monitor.id(), EstimateJson.write(e)));
+    outcome.alerts().forEach(a -> add(expected, topics.alerts(), monitor.id(), AlertJson.write(a)));
+    byte[] key = monitor.id().getBytes(StandardCharsets.UTF_8);
+    sent.add(
+        producer.send(
+            new ProducerRecord<>(
+                topics.observations(),
+                series % config.kafka().partitions(),
+                key,
+                ReleaseJson.write(release))));
+  }
+
+  private static long lastPeriod(Monitor monitor) {
+    return monitor.state().map(state -> state.last()).orElse(0L);
+  }
+
+  private static Observation observation(long period, double value) {
+    return new Observation(new Stamp(Stamp.Unit.NUMBER, period), value);
+  }
+
+  private static void add(
+      Map<String, List<String>> records, String topic, String series, byte[] json) {
+    records.computeIfAbsent(topic + " " + series, key -> new ArrayList<>()).add(text(json));
+  }
+
+  private static String text(byte[] bytes) {
+    return new String(bytes, StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,141 @@
+package io.cyclestream.stream.task;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import io.cyclestream.Records;
+import io.cyclestream.config.Config;
+import io.cyclestream.stream.store.SeriesReader;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+
+/** One task's processor on a store in memory. A restart keeps the stored bytes and nothing else. */
+final class Rig {
+  /** Sends every release that runs a filter to the background. */
+  static final Patience NONE = new Patience(Duration.ZERO, Duration.ofDays(1), true);
+
+  /** Puts every record in the backlog. */
+  static final Patience SPENT = new Patience(Duration.ofDays(1), Duration.ofNanos(-1), true);
+
+  final MeterRegistry meters = new SimpleMeterRegistry();
+  final KeyValueStore<Bytes, byte[]> store =
+      Stores.keyValueStoreBuilder(
+              Stores.inMemoryKeyValueStore(SeriesReader.STORE), Serdes.Bytes(), Serdes.ByteArray())
+          .withLoggingDisabled()
+          .build();
+
+  private final MockProcessorContext<String, Object> context = new MockProcessorContext<>();
+  private final Map<String, List<JsonNode>> published = new HashMap<>();
+  private Patience patience;
+  private Config config;
+  private SeriesProcessor processor;
+  private long offset;
+  private long now = 1_000_000;
+
+  Rig(String yaml) {
+    this(yaml, Patience.USUAL);
+  }
+
+  Rig(String yaml, Patience patience) {
+    this.patience = patience;
+    store.init(context.getStateStoreContext(), store);
+    context.addStateStore(store);
+    context.setCurrentSystemTimeMs(now);
+    restart(yaml);
+  }
+
+  void restart(String yaml) {
+    config = Config.parse(yaml);
+    restart();
+  }
+
+  void restart(Patience other) {
+    patience = other;
+    restart();
+  }
+
+  void restart() {
+    restart(1);
+  }
+
+  void restart(int partitions) {
+    if (processor != null) {
+      processor.close();
+    }
+    processor = new SeriesProcessor(new Shared(config, partitions, meters, patience));
+    processor.init(context);
+  }
+
+  void send(String id, byte[] json) {
+    context.setRecordMetadata("cyclestream.observations", 0, offset++);
+    processor.process(
+        new Record<>(id == null ? null : id.getBytes(StandardCharsets.UTF_8), json, now));
+  }
+
+  void send(String id, String json) {
+    send(id, Records.json(json));
+  }
+
+  /** Lets time pass, and says whether the task still has work to do. */
+  boolean tick(long millis) {
+    now += millis;
+    context.setCurrentSystemTimeMs(now);
+    context.scheduledPunctuators().stream()
+        .filter(p -> !p.cancelled())
+        .forEach(p -> p.getPunctuator().punctuate(now));
+    return context.scheduledPunctuators().stream().anyMatch(p -> !p.cancelled());
+  }
+
+  /** Lets time pass until all work is done. */
+  void settle() {
+    if (!tick(1000)) {
+      return;
+    }
+    await()
+        .pollInSameThread()
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(1))
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> !tick(1000));
+  }
+
+  /** What has been published to a topic since this was last asked. A tombstone is a null node. */
+  List<JsonNode> take(String topic) {
+    for (var forward : context.forwarded()) {
+      byte[] json = (byte[]) forward.record().value();
+      published
+          .computeIfAbsent(forward.childName().orElseThrow(), name -> new ArrayList<>())
+          .add(json == null ? NullNode.getInstance() : Records.parse(json));
+    }
+    context.resetForwards();
+    List<JsonNode> records = published.remove("cyclestream." + topic);
+    return records == null ? List.of() : records;
+  }
+
+  List<String> headlines() {
+    return Records.headlines(take("estimates"));
+  }
+
+  /** A copy of all that is stored. */
+  TreeMap<Bytes, Bytes> stored() {
+    TreeMap<Bytes, Bytes> all = new TreeMap<>();
+    try (var entries = store.all()) {
+      entries.forEachRemaining(entry -> all.put(entry.key, Bytes.wrap(entry.value.clone())));
+    }
+    return all;
+  }
+}

@@ -74,8 +74,19 @@ final class Wording {
             : " cycle is " + level + ", at " + roughly(call.step().cycle()) + ".");
   }
 
+  /** A number to three digits. */
   private static String roughly(double number) {
-    return write(BigDecimal.valueOf(number).round(ROUGHLY));
+    double size = Math.abs(number);
+    if (size < 1e-6 || size >= 1000) {
+      return write(BigDecimal.valueOf(number).round(ROUGHLY));
+    }
+    // Spelling out a double in full, only to round it, would be a tenth of the cost of alerts.
+    int decimals = 0;
+    long unit = 1;
+    for (; size * (double) unit < 100; unit *= 10) {
+      decimals++;
+    }
+    return write(BigDecimal.valueOf(Math.round(number * (double) unit), decimals));
   }
 
   private static String write(BigDecimal number) {

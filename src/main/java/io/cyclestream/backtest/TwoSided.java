@@ -1,0 +1,120 @@
+package io.cyclestream.backtest;
+
+import io.cyclestream.alert.Alert;
+import io.cyclestream.alert.AlertBook;
+import io.cyclestream.alert.AlertRule;
+import io.cyclestream.filter.CyclePath;
+import io.cyclestream.filter.Filter;
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Series;
+import io.cyclestream.series.Spread;
+import io.cyclestream.series.Timeline;
+import io.cyclestream.series.Transform;
+import io.cyclestream.series.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** One filter's view of a whole series in hindsight, and the events that it shows. */
+final class TwoSided implements CyclePath {
+  private static final double TURN_AGE_YEARS = 5.0 / 12;
+
+  private final Filter filter;
+  private final Series series;
+  private final double[] values;
+  private final double[] cycle;
+
+  /** The cycle is all NaN if the series is too short for the filter, or its model fails. */
+  TwoSided(Filter filter, Series series, Transform transform) {
+    this.filter = filter;
+    this.series = series;
+    values = Arrays.stream(series.values()).map(transform::apply).toArray();
+    for (int from = 0, to = 1; to < values.length; to++) {
+      if (!Double.isNaN(values[to])) {
+        for (int t = from + 1; t < to; t++) {
+          double share = (double) (t - from) / (to - from);
+          values[t] = (1 - share) * values[from] + share * values[to];
+        }
+        from = to;
+      }
+    }
+    cycle = cycleOrNaN(filter, values);
+  }
+
+  double[] cycles() {
+    return cycle;
+  }
+
+  double noise() {
+    return Spread.noise(Window.of(values));
+  }
+
+  List<Turn> turns() {
+    long age = Math.round(TURN_AGE_YEARS * series.frequency().periodsPerYear());
+    return Turn.date(cycle, series.first(), (int) Math.max(1, age), noise());
+  }
+
+  /** When a rule would have been firing, had it seen this cycle. */
+  List<Span> episodes(AlertRule rule) {
+    AlertBook book = AlertBook.open(series.id(), List.of(rule), new byte[0]);
+    List<Span> episodes = new ArrayList<>();
+    for (Alert alert : book.update(Map.of(rule.filter(), this), series.first(), null)) {
+      long from = timeline().period(alert.period());
+      if (alert.status() == Alert.Status.FIRING) {
+        episodes.add(new Span(from, last()));
+      } else {
+        episodes.set(episodes.size() - 1, new Span(from, timeline().period(alert.detected()) - 1));
+      }
+    }
+    return episodes;
+  }
+
+  @Override
+  public Filter filter() {
+    return filter;
+  }
+
+  @Override
+  public Timeline timeline() {
+    return series.timeline();
+  }
+
+  @Override
+  public int windowLength() {
+    return values.length;
+  }
+
+  @Override
+  public long last() {
+    return series.last();
+  }
+
+  @Override
+  public long oldest(long period) {
+    return series.first();
+  }
+
+  @Override
+  public boolean observed(long period) {
+    return !Double.isNaN(series.value(period));
+  }
+
+  @Override
+  public Window window(long period) {
+    return new Window(values, 0, (int) (period - series.first() + 1), 0);
+  }
+
+  @Override
+  public double cycle(long period) {
+    return observed(period) ? cycle[(int) (period - series.first())] : Double.NaN;
+  }
+
+  private static double[] cycleOrNaN(Filter filter, double[] values) {
+    try {
+      return filter.twoSided(values).cycle();
+    } catch (ArithmeticException | BadInputException e) {
+      return Arrays.stream(values).map(value -> Double.NaN).toArray();
+    }
+  }
+}

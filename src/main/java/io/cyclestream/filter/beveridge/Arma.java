@@ -5,12 +5,14 @@ import java.util.Arrays;
 
 /**
  * An ARMA(p, q) with a mean, and its exact forecasts from a finite past. They come from the
- * Chandrasekhar form of the Kalman filter, O(max(p, q)) for each value, and from the plain ARMA
- * recursion once that has settled.
+ * Chandrasekhar form of the Kalman filter, at O(max(p, q)) for each value.
  */
 final class Arma {
   /** The gains change by the square of this, so below it they have settled. */
   private static final double SETTLED = 1e-6;
+
+  /** The highest order that is searched by default. */
+  private static final int UNROLLED = 3;
 
   private final double[] phi;
   private final double[] theta;
@@ -23,7 +25,7 @@ final class Arma {
     phi = Partials.coefficients(point, 0, p);
     theta = Partials.coefficients(point, p, q);
     mean = point[p + q];
-    size = Math.max(1, Math.max(p, q));
+    size = Math.max(UNROLLED, Math.max(p, q));
     double[] polynomial = new double[q + 1];
     polynomial[0] = 1;
     for (int j = 0; j < q; j++) {
@@ -59,60 +61,70 @@ final class Arma {
    *     where the exact likelihood is greatest. NaN if rounding has swamped the recursion.
    */
   double errors(double[] x, double[] errors) {
+    if (size == UNROLLED) {
+      return unrolledErrors(x, errors);
+    }
     Forecasts forecasts = new Forecasts();
-    double logs = 0;
     double product = 1;
-    int t = 0;
-    for (; t < x.length && forecasts.quiet <= size; t++) {
+    for (int t = 0; t < x.length; t++) {
       double deviation = Math.sqrt(forecasts.variance);
       errors[t] = forecasts.take(x[t]) / deviation;
       product *= deviation;
-      if (product > 1e200) {
-        logs += StrictMath.log(product);
-        product = 1;
-      }
     }
-    if (!(forecasts.variance > 1 - SETTLED)) {
-      return Double.NaN;
-    }
-    recur(x, errors, t);
-    return StrictMath.exp((logs + StrictMath.log(product)) / x.length);
+    return geometricMean(product, x.length, forecasts.variance);
   }
 
-  private void recur(double[] x, double[] errors, int from) {
-    double level = mean * (1 - sum(phi, phi.length));
-    if (size > 3) {
-      for (int t = from; t < x.length; t++) {
-        double error = x[t] - level;
-        for (int j = 0; j < phi.length; j++) {
-          error -= phi[j] * x[t - 1 - j];
-        }
-        for (int j = 0; j < theta.length; j++) {
-          error -= theta[j] * errors[t - 1 - j];
-        }
+  /** {@link Forecasts#take} in local variables: choosing orders spends most of its time here. */
+  private double unrolledErrors(double[] x, double[] errors) {
+    double[] ar = Arrays.copyOf(phi, UNROLLED);
+    double phi1 = ar[0];
+    double phi2 = ar[1];
+    double phi3 = ar[2];
+    double variance = gamma[0];
+    double gain1 = gamma[1];
+    double gain2 = gamma[2];
+    double gain3 = gamma[3];
+    double change1 = gain1;
+    double change2 = gain2;
+    double change3 = gain3;
+    double next1 = 0;
+    double next2 = 0;
+    double next3 = 0;
+    double product = 1;
+    for (int t = 0, quiet = 0; t < x.length; t++) {
+      double error = x[t] - mean - next1;
+      double next4 = phi3 * next1 + phi2 * next2 + phi1 * next3;
+      if (quiet > UNROLLED) {
         errors[t] = error;
+        next1 = next2 + gain1 * error;
+        next2 = next3 + gain2 * error;
+        next3 = next4 + gain3 * error;
+        continue;
       }
-      return;
+      double inverse = 1 / variance;
+      double deviation = Math.sqrt(variance);
+      product *= deviation;
+      errors[t] = error * inverse * deviation;
+      next1 = next2 + gain1 * inverse * error;
+      next2 = next3 + gain2 * inverse * error;
+      next3 = next4 + gain3 * inverse * error;
+      double reflection = change1 * inverse;
+      double change4 = phi3 * change1 + phi2 * change2 + phi1 * change3;
+      quiet = Math.abs(reflection) < SETTLED ? quiet + 1 : 0;
+      variance -= change1 * change1 * inverse;
+      change1 = change2 - reflection * gain1;
+      gain1 -= reflection * change2;
+      change2 = change3 - reflection * gain2;
+      gain2 -= reflection * change3;
+      change3 = change4 - reflection * gain3;
+      gain3 -= reflection * change4;
     }
-    // The orders that are searched by default, with the recent past kept in registers.
-    double[] a = Arrays.copyOf(phi, 3);
-    double[] b = Arrays.copyOf(theta, 3);
-    double x1 = x[from - 1];
-    double x2 = x[Math.max(0, from - 2)];
-    double x3 = x[Math.max(0, from - 3)];
-    double e1 = errors[from - 1];
-    double e2 = errors[Math.max(0, from - 2)];
-    double e3 = errors[Math.max(0, from - 3)];
-    for (int t = from; t < x.length; t++) {
-      double older = x[t] - level - a[0] * x1 - a[1] * x2 - a[2] * x3 - b[2] * e3 - b[1] * e2;
-      x3 = x2;
-      x2 = x1;
-      x1 = x[t];
-      e3 = e2;
-      e2 = e1;
-      e1 = older - b[0] * e1;
-      errors[t] = e1;
-    }
+    return geometricMean(product, x.length, variance);
+  }
+
+  /** No forecast can do better than a shock's variance, which is 1. */
+  private static double geometricMean(double product, int count, double lastVariance) {
+    return lastVariance > 1 - SETTLED ? StrictMath.pow(product, 1.0 / count) : Double.NaN;
   }
 
   /** For each period, the sum of all later values less the mean, as expected then. */

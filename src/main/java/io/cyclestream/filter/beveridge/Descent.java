@@ -16,6 +16,10 @@ final class Descent {
   /** A partial beyond this has a root on the unit circle, for all that a sample can tell. */
   private static final double EDGE = 0.999;
 
+  /** Large models of long windows get fewer steps, so that no one estimate holds a thread long. */
+  private static final long WORK = 200_000_000;
+
+  private static final int MIN_STEPS = 20;
   private static final int MAX_STEPS = 200;
   private static final int MAX_TRIES = 20;
   private static final double NUDGE = 1e-7;
@@ -83,7 +87,9 @@ final class Descent {
     double[] gradient = new double[size];
     double[] before = point;
     double fall = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < MAX_STEPS && Double.isFinite(deviance); step++) {
+    long stepCost = (long) x.length * size * size;
+    long steps = Math.max(MIN_STEPS, Math.min(MAX_STEPS, WORK / stepCost));
+    for (int step = 0; step < steps && Double.isFinite(deviance); step++) {
       double[] last = gradient;
       gradient = differentiate(jacobian);
       if (fall > NEAR_TOP || !update(curvature, less(point, before), less(gradient, last))) {

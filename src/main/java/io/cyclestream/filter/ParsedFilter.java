@@ -61,7 +61,13 @@ final class ParsedFilter implements Filter {
   public Decomposition twoSided(double[] values) {
     if (values.length < minLength()) {
       throw new BadInputException(
-          name + " needs at least " + minLength() + " values, but has " + values.length + ".");
+          name
+              + " needs at least "
+              + minLength()
+              + (minLength() == 1 ? " value" : " values")
+              + ", but has "
+              + values.length
+              + ".");
     }
     for (int t = 0; t < values.length; t++) {
       Checks.finite(values[t], t);

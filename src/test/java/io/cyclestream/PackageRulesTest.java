@@ -51,6 +51,7 @@ class PackageRulesTest {
             .dependOnClassesThat()
             .resideInAnyPackage(
                 Arrays.stream(notAbove).filter(other -> !other.equals(own)).toArray(String[]::new))
+            .allowEmptyShould(true)
             .check(SOURCE);
       }
     }

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
+import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
+import io.cyclestream.series.Timeline;
 import io.cyclestream.stream.client.Topics;
 import io.cyclestream.table.Vintages;
 import io.cyclestream.wire.ReleaseJson;
@@ -13,11 +15,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** What the demo shows. All of it is read back from the output topics. */
@@ -75,7 +79,7 @@ final class DemoReport {
     List<JsonNode> shown =
         alerts.stream()
             .filter(alert -> !bundled || isOfRecentRecession(alert))
-            .sorted(Comparator.comparing(alert -> text(alert, "detected")))
+            .sorted(Comparator.comparing(this::known))
             .toList();
     if (!shown.isEmpty()) {
       out.printf(
@@ -116,6 +120,13 @@ final class DemoReport {
     } else {
       out.println("  Rejected: " + text(json, "reason"));
     }
+  }
+
+  /** When the period ended in which an alert was detected, so that frequencies sort together. */
+  private Instant known(JsonNode alert) {
+    Timeline timeline = Objects.requireNonNull(sent.get(text(alert, "series"))).timeline();
+    long period = timeline.period(Stamp.parse(text(alert, "detected")).orElseThrow());
+    return timeline.hasDates() ? timeline.start(period + 1) : Instant.ofEpochMilli(period);
   }
 
   private static boolean isOfRecentRecession(JsonNode alert) {

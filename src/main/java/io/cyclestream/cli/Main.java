@@ -32,19 +32,19 @@ import picocli.CommandLine.TypeConversionException;
     usageHelpAutoWidth = true,
     scope = ScopeType.INHERIT)
 public final class Main {
-  private static final List<String> COMMANDS =
+  private static final List<Class<?>> COMMANDS =
       List.of(
-          "Demo",
-          "Serve",
-          "Send",
-          "Tail",
-          "Filter",
-          "Replay",
-          "Backtest",
-          "Describe",
-          "Inspect",
-          "Bench",
-          "Completion");
+          DemoCommand.class,
+          ServeCommand.class,
+          SendCommand.class,
+          TailCommand.class,
+          FilterCommand.class,
+          ReplayCommand.class,
+          BacktestCommand.class,
+          DescribeCommand.class,
+          InspectCommand.class,
+          BenchCommand.class,
+          CompletionCommand.class);
 
   private Main() {}
 
@@ -59,7 +59,7 @@ public final class Main {
   /** Runs one command and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return commandLine().setOut(out).setErr(err).execute(args);
+      return commandLine(args).setOut(out).setErr(err).execute(args);
     } catch (OutOfMemoryError e) {
       err.println("cyclestream: out of memory. Allow more, as with JAVA_OPTS=-Xmx4g.");
       return ExitCode.SOFTWARE;
@@ -69,20 +69,20 @@ public final class Main {
     }
   }
 
-  private static CommandLine commandLine() {
+  private static CommandLine commandLine(String... args) {
+    // Building a command takes reflection, so a run that needs only one builds only that one.
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(type -> args.length > 0 && type != CompletionCommand.class)
+            .filter(type -> type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
     CommandLine line = new CommandLine(new Main());
-    for (String name : COMMANDS) {
-      try {
-        line.addSubcommand(Class.forName("io.cyclestream.cli." + name + "Command"));
-      } catch (ClassNotFoundException e) {
-        line.getCommandSpec().name();
-      }
-    }
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Frequency.class, converter(Frequency::parse))
         .registerConverter(Transform.class, converter(Transform::parse))
-        .setParameterExceptionHandler((e, args) -> misuse(e))
+        .setParameterExceptionHandler((e, given) -> misuse(e))
         .setExecutionExceptionHandler((e, command, parsed) -> failure(e, command.getErr()));
   }
 

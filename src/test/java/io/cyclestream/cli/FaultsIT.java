@@ -42,7 +42,9 @@ class FaultsIT {
   @BeforeEach
   void configure() throws IOException {
     port = Child.freePort();
-    config = Config.parse(YAML).withFlag("kafka.bootstrap-servers", "127.0.0.1:" + port);
+    config =
+        Config.parse("kafka: {properties: {max.block.ms: 300000, delivery.timeout.ms: 300000}}")
+            .withFlag("kafka.bootstrap-servers", "127.0.0.1:" + port);
     Files.writeString(folder.resolve("config.yaml"), YAML);
   }
 

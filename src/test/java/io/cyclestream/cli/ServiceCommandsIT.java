@@ -23,7 +23,7 @@ class ServiceCommandsIT {
     try (Child demo = demo(port)) {
       demo.awaitOutput("Ctrl-C");
       assertThat(demo.output())
-          .containsPattern("GDPC1 +2022-Q2")
+          .containsPattern("GDPC1 +2022-Q3")
           .containsPattern("2008-\\d\\d +PAYEMS")
           .containsPattern("2020-\\d\\d +UNRATE")
           .doesNotContain("WARN", "ERROR", "Exception");
@@ -46,7 +46,7 @@ class ServiceCommandsIT {
     }
     try (Child again = demo(port)) {
       assertThat(again.awaitOutput("Ctrl-C").output())
-          .containsPattern("GDPC1 +2022-Q2")
+          .containsPattern("GDPC1 +2022-Q3")
           .contains("of 3,600 estimates");
     }
   }

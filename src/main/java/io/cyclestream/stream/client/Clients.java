@@ -63,6 +63,9 @@ public final class Clients {
     settings.put("allow.auto.create.topics", false);
     if (group != null) {
       settings.put("group.id", group);
+      // After a crash, the next member waits this long for the dead one.
+      settings.putIfAbsent("session.timeout.ms", 10_000);
+      settings.putIfAbsent("heartbeat.interval.ms", 1000);
     }
     return open(
         config,

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -28,6 +29,12 @@ public final class Follower implements AutoCloseable {
     try {
       for (String topic : topics) {
         List<PartitionInfo> found = consumer.partitionsFor(topic, PATIENCE);
+        // A topic that was just made takes a moment to become known to every broker.
+        for (int tries = 0; found.isEmpty() && tries < 30; tries++) {
+          LockSupport.parkNanos(POLL.toNanos());
+          found = consumer.partitionsFor(topic, PATIENCE);
+        }
+
         if (found.isEmpty()) {
           throw new IllegalStateException(
               "There is no topic "

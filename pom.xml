@@ -330,12 +330,14 @@
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <notimestamp>true</notimestamp>
-          <!-- The packages that are not @Internal. -->
+          <!-- The types that are not @Internal. -->
           <sourceFileIncludes>
-            <include>io/cyclestream/series/*.java</include>
-            <include>io/cyclestream/filter/*.java</include>
-            <include>io/cyclestream/config/*.java</include>
-            <include>io/cyclestream/stream/*.java</include>
+            <include>%regex[io.cyclestream.(series|filter|config|stream).package-info\.java]</include>
+            <include>%regex[io.cyclestream.series.(BadInputException|Frequency|Internal|Window)\.java]</include>
+            <include>%regex[io.cyclestream.filter.(Filter|Filters|FilterProvider|Parameters|Estimator)\.java]</include>
+            <include>%regex[io.cyclestream.filter.(Decomposition|Details|Response|Tracker)\.java]</include>
+            <include>io/cyclestream/config/Config.java</include>
+            <include>io/cyclestream/stream/CycleTopology.java</include>
           </sourceFileIncludes>
         </configuration>
         <executions>

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.cyclestream.series.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -61,7 +63,8 @@ class PackageRulesTest {
   @CsvSource({
     "org.ojalgo.., filter alert nowcast backtest",
     "com.fasterxml.jackson.., config wire table backtest report stream http cli",
-    "de.siegmar.fastcsv.. org.dhatim.., table",
+    "de.siegmar.fastcsv.., table backtest",
+    "org.dhatim.., table",
     "org.knowm.xchart.. java.awt.., report",
     "org.apache.kafka.., stream broker http cli",
     "kafka.. scala.., broker",
@@ -84,6 +87,34 @@ class PackageRulesTest {
   void everyPackageIsCheckedForNulls() {
     assertThat(SOURCE.stream().map(JavaClass::getPackage).distinct())
         .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+  }
+
+  /** What is released is promised for ever, so a type joins this list on purpose. */
+  @Test
+  void theApiIsTheseTypesAndMentionsNoInternalOne() {
+    List<JavaClass> api = SOURCE.stream().filter(PackageRulesTest::isApi).toList();
+    assertThat(api.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .containsExactlyInAnyOrder(
+            ("BadInputException Frequency Internal Window Config CycleTopology Decomposition Details"
+                    + " Estimator Filter FilterProvider Filters Parameters Response Tracker")
+                .split(" "));
+    assertThat(api.stream().flatMap(type -> type.getMembers().stream()))
+        .filteredOn(
+            member ->
+                member.getModifiers().contains(JavaModifier.PUBLIC)
+                    && !member.isAnnotatedWith(Internal.class))
+        .allSatisfy(
+            member ->
+                assertThat(member.getAllInvolvedRawTypes())
+                    .filteredOn(type -> type.getPackageName().startsWith("io.cyclestream"))
+                    .allMatch(PackageRulesTest::isApi));
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && !type.isAnnotatedWith(Internal.class)
+        && !type.getPackage().isAnnotatedWith(Internal.class)
+        && type.getEnclosingClass().map(PackageRulesTest::isApi).orElse(true);
   }
 
   private static String[] packages(String names) {

@@ -42,6 +42,8 @@ import picocli.CommandLine.Spec;
       "%ncyclestream describe lists the filters."
     })
 final class FilterCommand implements Callable<Integer> {
+  private static final String ALL = "all";
+
   private enum Format {
     CSV,
     JSON
@@ -77,11 +79,21 @@ final class FilterCommand implements Callable<Integer> {
   @Option(names = "--plot", paramLabel = "FILE", description = "Also draw a .png or .svg file.")
   private @Nullable Path plot;
 
+  @Option(
+      names = "--weights",
+      paramLabel = "PERIOD|all",
+      description = "With --format json, add each value's weight in a period's cycle.")
+  private @Nullable String weights;
+
   @Mixin private FileOptions files;
 
   @Override
   public Integer call() throws IOException {
     Side side = side();
+    if (weights != null && (format != Format.JSON || summary || realTime)) {
+      throw new BadInputException(
+          "--weights needs --format json, without --summary or --real-time.");
+    }
     rules.check();
     if (plot != null) {
       Figure.check(plot);
@@ -94,11 +106,12 @@ final class FilterCommand implements Callable<Integer> {
 
     List<Filtered> all = filter(series, side);
     List<Filtered> done = all.stream().filter(each -> !each.cycles().isEmpty()).toList();
-    for (Filtered each : all) {
-      each.errors().forEach(error -> err.println("cyclestream: " + Text.printable(error)));
-      each.warnings().forEach(this::warn);
-    }
+    all.stream()
+        .flatMap(each -> each.errors().stream())
+        .forEach(error -> err.println("cyclestream: " + Text.printable(error)));
+    all.stream().flatMap(each -> each.warnings().stream()).distinct().forEach(this::warn);
     if (!done.isEmpty()) {
+      checkWeights(done);
       // The plot comes first, since a reader such as head may end the program early.
       draw(done);
       print(done, command.commandLine().getOut());
@@ -132,9 +145,30 @@ final class FilterCommand implements Callable<Integer> {
     }
   }
 
+  private void checkWeights(List<Filtered> series) {
+    String period = weights;
+    if (period == null) {
+      return;
+    }
+    if (!ALL.equals(period) && series.stream().noneMatch(each -> each.hasPeriod(period))) {
+      throw new BadInputException(
+          "--weights: no series has the period "
+              + Text.quote(period)
+              + ". Write it as filter prints it, or give all.");
+    }
+    series.stream()
+        .flatMap(each -> each.cycles().stream())
+        .filter(cycle -> cycle.filter().response().isEmpty())
+        .map(cycle -> cycle.spec() + " is fitted to each series, so it has no fixed weights.")
+        .distinct()
+        .forEach(this::warn);
+  }
+
   private void draw(List<Filtered> series) throws IOException {
     if (plot != null) {
-      FilterFigure.of(series).save(plot);
+      Figure figure = FilterFigure.of(series);
+      figure.save(plot);
+      figure.warning().ifPresent(this::warn);
       if (series.size() > Figure.MOST_STACKS) {
         warn(
             "The plot shows the first %d of %d series. Choose others with --series."
@@ -145,7 +179,7 @@ final class FilterCommand implements Callable<Integer> {
 
   private void print(List<Filtered> series, PrintWriter out) {
     if (!summary && format == Format.JSON) {
-      Rows.json(series, out);
+      Rows.json(series, period -> ALL.equals(weights) || period.equals(weights), out);
     } else if (!summary) {
       Rows.csv(series, out);
     } else if (format == Format.JSON) {

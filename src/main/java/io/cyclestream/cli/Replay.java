@@ -4,6 +4,7 @@ import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Outcome;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.report.Failures;
+import io.cyclestream.report.WarmUp;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
@@ -14,6 +15,7 @@ import io.cyclestream.wire.RejectJson;
 import io.cyclestream.wire.ReleaseJson;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,14 +61,25 @@ final class Replay {
     return rejected.entrySet().stream().map(each -> error(each.getKey(), each.getValue())).toList();
   }
 
-  /** One line for each series and filter whose fits failed. */
+  /** Why the topic lacks records that the user may expect. */
   List<String> warnings() {
-    return series.values().stream()
-        .flatMap(
-            each ->
-                each.failures().lines().stream()
-                    .map(line -> Text.quote(each.monitor().id()) + ": " + line))
-        .toList();
+    List<String> lines = new ArrayList<>();
+    series.forEach(
+        (id, each) -> {
+          each.monitor()
+              .paths()
+              .forEach((label, path) -> WarmUp.warning(id, label, path).ifPresent(lines::add));
+          each.failures().lines().forEach(line -> lines.add(Text.quote(id) + ": " + line));
+        });
+    List<SeriesRule> used = series.values().stream().map(each -> each.monitor().rule()).toList();
+    if (topic == OutputTopic.ALERTS && used.stream().allMatch(rule -> rule.alerts().isEmpty())) {
+      lines.add(
+          "No alert rule applies. The defaults need the filter cf or hp; set others with --config.");
+    }
+    if (topic == OutputTopic.NOWCASTS && used.stream().noneMatch(SeriesRule::nowcast)) {
+      lines.add("The configuration switches nowcasts off for these series.");
+    }
+    return lines.stream().distinct().toList();
   }
 
   /** Starts a series under its rule, less the work that the topic would not show. */

@@ -27,16 +27,30 @@ public final class Columns {
   public void print(PrintWriter out) {
     int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
     for (List<String> row : rows) {
-      Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
+      Arrays.setAll(widths, i -> Math.max(widths[i], width(row.get(i))));
     }
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();
       for (int i = 0; i < widths.length; i++) {
-        String padding = " ".repeat(widths[i] - row.get(i).length());
+        String padding = " ".repeat(widths[i] - width(row.get(i)));
         line.append(i < names ? row.get(i) + padding : padding + row.get(i)).append("  ");
       }
       out.println(line.toString().stripTrailing());
     }
+  }
+
+  /** The cells that a terminal gives a text: two for an East Asian letter, none for an accent. */
+  private static int width(String text) {
+    return text.codePoints()
+        .map(c -> Character.getType(c) == Character.NON_SPACING_MARK ? 0 : isWide(c) ? 2 : 1)
+        .sum();
+  }
+
+  private static boolean isWide(int c) {
+    return (c >= 0x2E80 && c <= 0xA4CF)
+        || (c >= 0xAC00 && c <= 0xD7A3)
+        || (c >= 0xFF01 && c <= 0xFF60)
+        || Character.isIdeographic(c);
   }
 
   /** A number with so many decimals; a dash for NaN. */

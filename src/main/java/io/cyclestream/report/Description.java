@@ -14,13 +14,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a filter does before it sees any data: its parameters, cut-offs, gain and weights. */
 public final class Description {
-  private static final double[] YEARS = {0.5, 1, 1.5, 2, 3, 4, 6, 8, 10, 15, 20, 30};
   private static final int WEIGHTS_SHOWN = 12;
 
   private final String typed;
@@ -90,8 +88,7 @@ public final class Description {
         .response()
         .ifPresent(
             response -> {
-              fields.put("cutoffs", response.cutoffs());
-              fields.put("gain", periods(response).mapToObj(period -> gain(response, period)));
+              fields.putAll(new Gains(response, frequency, window).fields());
               fields.put("window", window);
               fields.put("middle_weights", Arrays.stream(middleWeights(response)));
               endWeights.ifPresent(weights -> fields.put("end_weights", Arrays.stream(weights)));
@@ -133,14 +130,15 @@ public final class Description {
   private void printResponse(Response response, PrintWriter out) {
     out.println("Gain: the share of a wave of each period that reaches the cycle");
     Columns gains = new Columns(0).add("Period", "Years", "Two-sided", "One-sided");
-    periods(response)
+    Gains gain = new Gains(response, frequency, window);
+    gain.periods()
         .forEach(
             period ->
                 gains.add(
                     Columns.fixed(period, 1),
                     Columns.fixed(years(period), 1),
                     Columns.fixed(response.gain(period), 3),
-                    Columns.fixed(oneSidedGain(period), 3)));
+                    Columns.fixed(gain.oneSided(period), 3)));
     gains.print(out);
 
     out.println();
@@ -159,27 +157,6 @@ public final class Description {
     if (endWeights.isEmpty() && window >= filter.warmUp()) {
       out.println("\nThe one-sided estimate rests on forecasts, so it has no fixed weights.");
     }
-  }
-
-  private Map<String, Object> gain(Response response, double period) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("period", period);
-    fields.put("two_sided", response.gain(period));
-    fields.put("one_sided", oneSidedGain(period));
-    return fields;
-  }
-
-  private DoubleStream periods(Response response) {
-    return DoubleStream.concat(
-            Arrays.stream(YEARS).map(years -> years * frequency.periodsPerYear()),
-            response.cutoffs().stream().mapToDouble(Double::doubleValue))
-        .filter(period -> period >= 2)
-        .sorted()
-        .distinct();
-  }
-
-  private double oneSidedGain(double period) {
-    return endWeights.map(weights -> Response.gainOf(weights, period)).orElse(Double.NaN);
   }
 
   /** The weights of the middle period on itself and the periods before it. */

@@ -17,6 +17,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 
 /**
@@ -84,6 +86,19 @@ public final class Figure {
     } catch (IOException e) {
       throw new IOException("Cannot write the plot " + file + ": " + e, e);
     }
+  }
+
+  /** Says so if no font has some of the letters in the titles, which are then drawn as boxes. */
+  public Optional<String> warning() {
+    return Stream.concat(
+            Stream.of(title), stacks.stream().flatMap(List::stream).map(panel -> panel.title))
+        .filter(text -> Pen.TITLE.canDisplayUpTo(Text.printable(text)) >= 0)
+        .findFirst()
+        .map(
+            text ->
+                "No font here has all the letters of "
+                    + Text.quote(text)
+                    + ". Install one, such as Noto, and plot again.");
   }
 
   private void svg(OutputStream out) throws IOException {

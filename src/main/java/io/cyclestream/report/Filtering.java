@@ -87,6 +87,7 @@ public final class Filtering {
         series.newest().timeline(),
         rule.transform(),
         side,
+        window(),
         first,
         values,
         List.copyOf(cycles.values()),
@@ -98,7 +99,14 @@ public final class Filtering {
     try {
       Filter filter = Filters.parse(spec, series.newest().frequency());
       cycles.put(
-          label, new Cycle(label, spec, filter, undefined(values.length), new LinkedHashMap<>()));
+          label,
+          new Cycle(
+              label,
+              spec,
+              filter,
+              undefined(values.length),
+              new LinkedHashMap<>(),
+              new ArrayList<>()));
     } catch (BadInputException e) {
       errors.add(
           about(
@@ -132,22 +140,25 @@ public final class Filtering {
   private Monitor load(Series vintage) {
     Map<String, String> specs = new LinkedHashMap<>(rule.filters());
     specs.keySet().retainAll(cycles.keySet());
-    int window = side == Side.TWO_SIDED ? Series.LONGEST : rule.window();
     return Monitor.of(
-        vintage, rule.withFilters(specs, List.of()).withWindow(window, rule.history()), failures);
+        vintage, rule.withFilters(specs, List.of()).withWindow(window(), rule.history()), failures);
+  }
+
+  private int window() {
+    return side == Side.TWO_SIDED ? Series.LONGEST : rule.window();
   }
 
   private void finish(String label, CyclePath path, boolean details) {
     Cycle cycle = Objects.requireNonNull(cycles.get(label));
-    int length = path.window(path.last()).size();
     if (side == Side.TWO_SIDED) {
       fitWhole(cycle, path);
       progress.accept(values.length / rule.filters().size());
-    } else if (length < cycle.filter().warmUp()) {
-      warnings.add(about(tooShort(cycle, length)));
-    } else if (details
+      return;
+    }
+    WarmUp.warning(series.id(), label, path).ifPresent(warnings::add);
+    if (details
         && !Double.isNaN(path.cycle(path.last()))
-        && length >= cycle.filter().minLength()) {
+        && path.window(path.last()).size() >= cycle.filter().minLength()) {
       fit(cycle, path);
     }
   }
@@ -164,6 +175,7 @@ public final class Filtering {
     try {
       Decomposition result = cycle.filter().twoSided(path.window(path.last()).toArray());
       cycle.details().putAll(result.details());
+      cycle.warnings().addAll(result.warnings());
       result.warnings().forEach(warning -> warnings.add(about(cycle.spec() + ": " + warning)));
       return result.cycle();
     } catch (BadInputException e) {
@@ -173,14 +185,6 @@ public final class Filtering {
       failures.failed(cycle.label(), e);
     }
     return new double[0];
-  }
-
-  private static String tooShort(Cycle cycle, int length) {
-    int needed = cycle.filter().warmUp();
-    return needed == Integer.MAX_VALUE
-        ? cycle.spec() + " has no one-sided estimates. Leave out extend, or use --two-sided."
-        : "%s gives no estimate: it needs %d periods, and sees %d."
-            .formatted(cycle.spec(), needed, length);
   }
 
   private String about(String message) {

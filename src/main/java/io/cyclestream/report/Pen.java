@@ -56,11 +56,13 @@ final class Pen {
     return layout(text, font).getAdvance();
   }
 
-  /** The text, cut short if it is wider than the room for it. */
+  /** The text, less its middle if it is too wide: long ids often differ only at their ends. */
   static String fit(String text, Font font, double room) {
+    int[] letters = text.codePoints().toArray();
     String fitted = text;
-    for (int length = text.length() - 1; length > 0 && width(fitted, font) > room; length--) {
-      fitted = Text.shorten(text, length);
+    for (int kept = letters.length / 2 - 1; kept > 0 && width(fitted, font) > room; kept--) {
+      fitted =
+          new String(letters, 0, kept) + "…" + new String(letters, letters.length - kept, kept);
     }
     return fitted;
   }

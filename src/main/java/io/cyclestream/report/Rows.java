@@ -1,12 +1,16 @@
 package io.cyclestream.report;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.cyclestream.filter.Response;
 import io.cyclestream.report.Filtered.Cycle;
 import io.cyclestream.table.CsvText;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Every period of filtered series, as CSV or JSON. Numbers read back exactly. */
@@ -39,11 +43,16 @@ public final class Rows {
     out.append(text);
   }
 
-  /** An array with one object for each series and filter. */
-  public static void json(List<Filtered> all, PrintWriter out) {
+  /**
+   * An array with one object for each series and filter.
+   *
+   * @param weighed the periods whose rows also give a linear filter's weights
+   */
+  public static void json(List<Filtered> all, Predicate<String> weighed, PrintWriter out) {
     JsonText.write(
         all.stream()
-            .flatMap(series -> series.cycles().stream().map(cycle -> result(series, cycle))),
+            .flatMap(
+                series -> series.cycles().stream().map(cycle -> result(series, cycle, weighed))),
         out);
   }
 
@@ -64,27 +73,50 @@ public final class Rows {
     fields.put("transform", series.transform());
     fields.put("side", series.side());
     fields.put("details", cycle.details());
+    fields.put("warnings", cycle.warnings());
     return fields;
   }
 
-  private static Map<String, Object> result(Filtered series, Cycle cycle) {
+  private static Map<String, Object> result(
+      Filtered series, Cycle cycle, Predicate<String> weighed) {
     Map<String, Object> fields = heading(series, cycle);
+    int length = Math.min(series.window(), series.values().length);
+    cycle
+        .filter()
+        .response()
+        .map(response -> new Gains(response, series.timeline().frequency(), length))
+        .ifPresent(gains -> fields.putAll(gains.fields()));
     int[] defined = Summary.defined(cycle.values());
     if (defined.length > 0) {
       fields.put("first", series.period(defined[0]));
       fields.put("last", series.period(defined[defined.length - 1]));
     }
     fields.put(
-        "rows", IntStream.range(0, series.values().length).mapToObj(t -> row(series, cycle, t)));
+        "rows",
+        IntStream.range(0, series.values().length).mapToObj(t -> row(series, cycle, t, weighed)));
     return fields;
   }
 
-  private static Map<String, Object> row(Filtered series, Cycle cycle, int t) {
+  private static Map<String, Object> row(
+      Filtered series, Cycle cycle, int t, Predicate<String> weighed) {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("period", series.period(t));
     row.put("value", series.values()[t]);
     row.put("trend", series.trend(cycle, t));
     row.put("cycle", cycle.values()[t]);
+    if (weighed.test(series.period(t)) && !Double.isNaN(cycle.values()[t])) {
+      cycle
+          .filter()
+          .response()
+          .flatMap(response -> weights(series, response, t))
+          .ifPresent(weights -> row.put("weights", Arrays.stream(weights)));
+    }
     return row;
+  }
+
+  private static Optional<double[]> weights(Filtered series, Response response, int t) {
+    return series.side() == Side.TWO_SIDED
+        ? Optional.of(response.weights(series.values().length, t))
+        : response.endWeights(Math.min(series.window(), t + 1));
   }
 }

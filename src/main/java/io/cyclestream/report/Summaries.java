@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 
 /** Prints the {@link Summary} of each cycle. There is at least one. */
 public final class Summaries {
-  /** A longer list of details, such as a whole series, is left to JSON. */
+  /** A longer list of details is left to JSON. */
   private static final int LONGEST_LIST = 13;
 
   private Summaries() {}
@@ -67,7 +67,7 @@ public final class Summaries {
   private static void table(String title, List<Summary> summaries, PrintWriter out) {
     Columns table = new Columns(1);
     table.add("Series|N|From|To|Mean|SD|Min|at|Max|at|AC(1)|ADF|p|KPSS|p|Corr.".split("\\|", -1));
-    Columns fits = new Columns(2);
+    Columns fits = new Columns(3);
     for (Summary each : summaries) {
       double scale = each.sd() > 0 ? each.sd() : Math.abs(each.mean());
       table.add(
@@ -89,7 +89,10 @@ public final class Summaries {
           Columns.fixed(each.correlation(), 2));
       String fit = fit(each.cycle().details());
       if (!fit.isEmpty()) {
-        fits.add(each.series().id(), fit);
+        fits.add(
+            each.series().side() == Side.TWO_SIDED ? "Fit:" : "Newest fit:",
+            each.series().id(),
+            fit);
       }
     }
     out.println(Text.printable(title));
@@ -100,6 +103,7 @@ public final class Summaries {
 
   private static String fit(Map<String, Object> details) {
     return details.entrySet().stream()
+        .filter(detail -> !detail.getKey().equals("drift_adjusted"))
         .filter(detail -> !(detail.getValue() instanceof List<?> list) || isShort(list))
         .map(detail -> detail.getKey() + "=" + Columns.brief(detail.getValue()))
         .collect(Collectors.joining(" "));

@@ -2,6 +2,7 @@ package io.cyclestream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cyclestream.Fonts;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -39,6 +40,7 @@ class ArchiveIT {
 
   @Test
   void readsAndPrintsAnyLettersInTheCLocale() throws Exception {
+    Fonts.assume();
     Run run =
         shell.run(
             """

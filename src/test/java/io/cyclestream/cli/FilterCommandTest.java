@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.cyclestream.Fonts;
 import io.cyclestream.TestData;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.series.Frequency;
@@ -110,6 +111,45 @@ class FilterCommandTest {
   }
 
   @Test
+  void aWindowThatIsTooNarrowIsReportedOnceForAllSeries() {
+    Run run = Run.of("filter", GDP, "--window", 10);
+    assertThat(run.err()).hasLineCount(1).contains("hamilton", "needs 21", "window is 10");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--two-sided, 8", "--window=5, 5"})
+  void weightsTimesValuesGiveEachCycle(String side, int longest) throws IOException {
+    double[] values = {3, 1, 4, 1, 5, 9, 2, 6};
+    Run run =
+        Run.of("filter", quarters(values), side, "--filter=cf", "--format=json", "--weights=all");
+    JsonNode result = new ObjectMapper().readTree(run.out()).get(0);
+    assertThat(result.get("cutoffs")).map(JsonNode::asDouble).containsExactly(6.0, 32.0);
+    assertThat(result.at("/rows/7/weights")).hasSize(longest);
+    for (int t = 0; t < values.length; t++) {
+      JsonNode row = result.get("rows").get(t);
+      JsonNode weights = row.get("weights");
+      int from = Math.max(0, t + 1 - weights.size());
+      double sum =
+          IntStream.range(0, weights.size())
+              .mapToDouble(j -> weights.get(j).asDouble() * values[from + j])
+              .sum();
+      assertThat(sum).isCloseTo(row.get("cycle").asDouble(), within(1e-12));
+    }
+  }
+
+  @Test
+  void weightsAreGivenOnlyForThePeriodAskedFor() throws IOException {
+    Run run = Run.of("filter", line(30), "--format=json", "--weights=2001-Q2");
+    assertThat(new ObjectMapper().readTree(run.out()).findParents("weights"))
+        .map(row -> row.get("period").asText())
+        .containsExactly("2001-Q2", "2001-Q2");
+    assertThat(run.err()).contains("hamilton", "no fixed weights");
+    assertThat(Run.of("filter", line(30), "--format=json", "--weights=1990-Q1").exit())
+        .isEqualTo(2);
+    assertThat(Run.of("filter", line(30), "--weights=all").exit()).isEqualTo(2);
+  }
+
+  @Test
   void anIdCannotBecomeAFormula() throws IOException {
     Run run = Run.of("filter", write("period,\"=SUM(1,2)\"\n2020,-1\n2021,2\n"), "--filter", "hp");
     assertThat(FilterRow.of(run))
@@ -170,6 +210,7 @@ class FilterCommandTest {
 
   @Test
   void plotIsDrawnAsWellAsTheRows() throws IOException {
+    Fonts.assume();
     Path plot = folder.resolve("gdp.png");
     Run run = Run.of("filter", GDP, "--plot", plot);
     assertThat(run).isEqualTo(Run.of("filter", GDP));

@@ -81,7 +81,7 @@ class ReplayCommandTest {
   @Test
   void aRejectedValueIsReportedAndTheRestGoOn() throws IOException {
     Path file = write("period,x\n2020,1\n2021,-2\n2022,3\n");
-    Run run = Run.of("replay", file, "--transform=log");
+    Run run = Run.of("replay", file, "--transform=log", "--filter=hp");
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).hasLineCount(1).contains("\"x\"", "2021");
     assertThat(records(run))
@@ -93,6 +93,14 @@ class ReplayCommandTest {
     assertThat(records(rejects))
         .map(record -> record.get("code").asText())
         .containsExactly("bad-transform");
+  }
+
+  @Test
+  void aFilterThatNeverStartsAndATopicWithNoRuleAreExplained() throws IOException {
+    Run run =
+        Run.of("replay", write("period,x\n2020,1\n2021,2\n"), "--filter=bk", "--topic=alerts");
+    assertThat(run.exit()).isZero();
+    assertThat(run.err()).hasLineCount(2).contains("needs 15 periods, and sees 2", "No alert rule");
   }
 
   private static List<JsonNode> gdp(String topic) throws IOException {

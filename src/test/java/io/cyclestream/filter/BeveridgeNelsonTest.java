@@ -28,7 +28,7 @@ class BeveridgeNelsonTest {
     assertThat(model.ma()).hasSize(q);
     assertEquals((1 + ma) / (1 - ar1 - ar2), model.longRunMultiplier(), 0.4);
     assertEquals(1, model.variance(), 0.1);
-    assertThat(chosen.warnings()).isEmpty();
+    assertThat(chosen.warnings()).hasSize(p + q == 0 ? 1 : 0);
     Filter given = quarterly("bn:p=" + p + ",q=" + q);
     assertArrayEquals(given.twoSided(y).cycle(), chosen.cycle(), 1e-3);
   }
@@ -72,6 +72,15 @@ class BeveridgeNelsonTest {
         .anyMatch(warning -> warning.contains("stationary around a trend"));
     assertThat(quarterly("bn").twoSided(integrate(integrate(noise))).warnings())
         .anyMatch(warning -> warning.contains("they have a unit root"));
+  }
+
+  @Test
+  void saysWhyTheCycleOfARandomWalkIsZero() {
+    double[] walk = integrate(arma(300, 0, 0, 0));
+    assertThat(quarterly("bn").twoSided(walk).warnings())
+        .anyMatch(line -> line.contains("random walk"));
+    assertThat(quarterly("bn:p=0,q=0").twoSided(walk).warnings())
+        .noneMatch(line -> line.contains("random walk"));
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.cyclestream.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cyclestream.Fonts;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Timeline;
@@ -14,6 +15,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +27,24 @@ class FigureTest {
   private static final int FIRST_COLOUR = 0xFF0072B2;
 
   @TempDir Path folder;
+
+  @BeforeAll
+  static void needFonts() {
+    Fonts.assume();
+  }
+
+  @Test
+  void aLongIdKeepsBothEnds() {
+    String fitted = Pen.fit("Q." + "N.".repeat(100) + "DE", Pen.TITLE, 200);
+    assertThat(fitted).startsWith("Q.N").contains("…").endsWith("N.DE");
+    assertThat(Pen.width(fitted, Pen.TITLE)).isBetween(150.0, 200.0);
+  }
+
+  @Test
+  void warnsOfALetterThatNoFontHas() {
+    assertThat(new Figure("GDP").warning()).isEmpty();
+    assertThat(new Figure("GDP " + Character.toString(0x50000)).warning()).isPresent();
+  }
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 1e-12, 1, 1e15, 1e300})

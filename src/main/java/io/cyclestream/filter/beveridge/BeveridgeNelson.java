@@ -62,6 +62,11 @@ public final class BeveridgeNelson implements Filter {
   @Override
   public Decomposition twoSided(double[] values) {
     Decomposition result = split(values);
+    if (p.most + q.most > 0 && isRandomWalk(result)) {
+      result =
+          result.withWarning(
+              "BIC chose a random walk, whose cycle is 0. Give p and q, or try kmw.");
+    }
     double[] changes = new double[values.length - 1];
     Arrays.setAll(changes, t -> values[t + 1] - values[t]);
     if (rejects(UnitRoot.adf(values)) && accepts(UnitRoot.kpss(values, true))) {
@@ -75,6 +80,13 @@ public final class BeveridgeNelson implements Filter {
               + " series is not I(1).");
     }
     return result;
+  }
+
+  private static boolean isRandomWalk(Decomposition result) {
+    return result
+        .details(Details.Arma.class)
+        .filter(model -> model.ar().isEmpty() && model.ma().isEmpty() && model.variance() > 0)
+        .isPresent();
   }
 
   private static boolean rejects(Optional<UnitRoot.Result> test) {

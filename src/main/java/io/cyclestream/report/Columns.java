@@ -72,7 +72,10 @@ public final class Columns {
     if (value instanceof List<?> list) {
       return list.stream().map(Columns::brief).toList().toString();
     }
-    return value instanceof Double number && Double.isFinite(number)
+    if (value instanceof Double number && !Double.isFinite(number)) {
+      return "-";
+    }
+    return value instanceof Double number
         ? Double.toString(new BigDecimal(number, new MathContext(4)).doubleValue())
             .replaceAll("\\.0$", "")
         : value.toString();

@@ -20,17 +20,21 @@ final class Retrospect {
   private final double[] points;
   private final IntToDoubleFunction periodsBack;
 
-  /** At most {@code lags} points besides the newest, from at most {@code seen} values. */
+  /**
+   * At most {@code lags} points besides the newest.
+   *
+   * @param seen the most values to give a filter that has to be run in full
+   */
   Retrospect(CyclePath path, long now, int stride, int lags, int seen, BandWeights band) {
     this.now = now;
     this.stride = stride;
-    Window whole = path.window(now);
-    int size = Math.min(whole.size(), seen);
-    int skipped = whole.size() - size;
-    Window values = new Window(whole.array(), whole.offset() + skipped, size, whole.start() + skipped);
-    points = new double[Math.min(lags, (size - 1) / stride) + 1];
+    Window values = path.window(now);
+    points = new double[Math.min(lags, (values.size() - 1) / stride) + 1];
     Arrays.fill(points, UNKNOWN);
-    periodsBack = band.applies() ? back -> band.cycle(values, back) : twoSided(path, now, values);
+    periodsBack =
+        band.applies()
+            ? back -> onePoint(path, now, values, back, band)
+            : twoSided(path, now, values, seen);
   }
 
   /** The largest lag that there is a point for. */
@@ -77,9 +81,21 @@ final class Retrospect {
     return sign * (at(lag) - at(other));
   }
 
+  private static double onePoint(
+      CyclePath path, long now, Window values, int back, BandWeights band) {
+    long period = now - back;
+    if (period >= path.oldest(now) && path.observed(period)) {
+      return band.cycle(values, back, path.window(period), path.cycle(period));
+    }
+    Window then = new Window(values.array(), values.offset(), values.size() - back, values.start());
+    return band.cycle(values, back, then, path.filter().estimator().cycle(then));
+  }
+
   /** Where the two-sided filter says nothing, as at the end of {@code bk}, the one-sided stands. */
-  private static IntToDoubleFunction twoSided(CyclePath path, long now, Window values) {
-    double[] cycle = cycleOrNothing(path.filter(), values);
+  private static IntToDoubleFunction twoSided(CyclePath path, long now, Window values, int seen) {
+    int end = values.offset() + values.size();
+    double[] newest = Arrays.copyOfRange(values.array(), end - Math.min(values.size(), seen), end);
+    double[] cycle = cycleOrNothing(path.filter(), newest);
     long oldest = path.oldest(now);
     return back -> {
       double known = back < cycle.length ? cycle[cycle.length - 1 - back] : Double.NaN;
@@ -87,9 +103,9 @@ final class Retrospect {
     };
   }
 
-  private static double[] cycleOrNothing(Filter filter, Window values) {
+  private static double[] cycleOrNothing(Filter filter, double[] values) {
     try {
-      return filter.twoSided(values.toArray()).cycle();
+      return filter.twoSided(values).cycle();
     } catch (ArithmeticException | BadInputException e) {
       return new double[0];
     }

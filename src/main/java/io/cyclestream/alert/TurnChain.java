@@ -38,7 +38,7 @@ final class TurnChain {
   record Lags(double ripe, int hold, int flank, int patience, int reach) {
     static Lags of(double year) {
       return new Lags(
-          7 * year / 12, months(6, year), months(9, year), months(36, year), months(72, year));
+          7 * year / 12, months(6, year), months(9, year), months(48, year), months(72, year));
     }
 
     private static int months(int months, double year) {

@@ -11,7 +11,7 @@ import io.cyclestream.series.BadInputException;
 record TurnRule(String filter, double provisional, double confirm) implements AlertRule {
   static final String NAME = "turn";
   private static final double PROVISIONAL = 0.3;
-  private static final double CONFIRM = 1.5;
+  private static final double CONFIRM = 1.6;
 
   static TurnRule of(Settings settings) {
     double provisional = settings.positive("provisional", PROVISIONAL);

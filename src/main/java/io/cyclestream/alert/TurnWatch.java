@@ -36,9 +36,10 @@ final class TurnWatch extends Watch {
       return;
     }
     int seen = Math.max(FEWEST_SEEN, Math.min(MOST_SEEN, YEARS_SEEN * year));
-    if (band == null || bandFilter != path.filter()) {
+    int size = path.window(now).size();
+    if (band == null || bandFilter != path.filter() || !band.serves(size)) {
       bandFilter = path.filter();
-      band = BandWeights.of(path.filter(), seen);
+      band = BandWeights.of(path.filter(), size);
     }
     TurnChain.Lags lags = TurnChain.Lags.of((double) year / stride);
     Retrospect cycle = new Retrospect(path, now, stride, lags.reach() + lags.flank(), seen, band);

@@ -87,11 +87,16 @@ final class Growth {
     return response;
   }
 
-  /** The errors of the newest one-step forecasts, oldest first: at most {@code count}. */
+  /**
+   * The errors of the newest one-step forecasts, oldest first: at most {@code count}. They are
+   * clipped too, since one outlier would otherwise be part of many errors further ahead.
+   */
   double[] surprises(int count) {
     double[] surprises = new double[Math.min(count, changes.length - coefficients.length)];
     int from = changes.length - surprises.length;
     Arrays.setAll(surprises, t -> changes[from + t] - mean - unit * expected(clipped, from + t));
+    double limit = CLIP_SIGMAS * Spread.SIGMAS * Spread.of(surprises, surprises.length);
+    Arrays.setAll(surprises, t -> Math.max(-limit, Math.min(limit, surprises[t])));
     return surprises;
   }
 

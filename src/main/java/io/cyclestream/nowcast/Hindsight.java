@@ -6,11 +6,13 @@ import io.cyclestream.nowcast.Nowcast.Interval;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Spread;
 import io.cyclestream.series.Window;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How far one filter's one-sided cycles of a series have been from its two-sided ones. That takes a
- * two-sided run, so it is measured once a year, at a period that the calendar fixes.
+ * two-sided run, so it is measured at periods that the calendar fixes: once a year, and less often
+ * once the series is long enough for a year to make little difference.
  */
 final class Hindsight {
   private static final int YEARS = 20;
@@ -18,29 +20,28 @@ final class Hindsight {
   private static final int FEWEST_REVISIONS = 8;
   private static final int MOST_REVISIONS = 256;
   private static final int LONGEST_EPOCH = 64;
+  private static final int EPOCHS_WHEN_LONG = 4;
   private static final long NEVER = Long.MIN_VALUE;
 
   private final Filter filter;
-  private final boolean cheap;
+  private final int year;
+  private final Effort effort;
   private long measuredAt = NEVER;
+  private int measuredEpoch;
   private double reach = Double.NaN;
 
-  Hindsight(Filter filter) {
+  Hindsight(Filter filter, int year) {
     this.filter = filter;
-    String spec = filter.spec();
-    cheap =
-        (filter.response().isPresent() || spec.startsWith("hamilton:") || spec.startsWith("diff:"))
-            && !spec.startsWith("tr:")
-            && filter.warmUp() < Integer.MAX_VALUE;
+    this.year = year;
+    effort = Effort.of(filter, year);
   }
 
   boolean isOf(Filter other) {
     return filter == other;
   }
 
-  /** Whether an estimate costs a dot product or less, rather than a whole fit. */
-  boolean cheap() {
-    return cheap;
+  Effort effort() {
+    return effort;
   }
 
   void changedFrom(long period) {
@@ -51,42 +52,53 @@ final class Hindsight {
 
   /** The interval for the newest period; null until enough revisions have been seen. */
   @Nullable Interval of(CyclePath path, double noise) {
-    int year = path.timeline().frequency().periodsPerYear();
-    int epoch = Math.min(year, LONGEST_EPOCH);
-    long start = path.last() - Math.floorMod(path.last(), epoch);
-    if (start != measuredAt) {
+    long last = path.last();
+    int span = Math.max(FEWEST_PERIODS, YEARS * year);
+    int epoch =
+        Math.min(year, LONGEST_EPOCH) * (path.window(last).size() > span ? EPOCHS_WHEN_LONG : 1);
+    long start = last - Math.floorMod(last, epoch);
+    if (start != measuredAt || epoch != measuredEpoch) {
       long oldest = path.oldest(start + epoch - 1);
       long end = start;
       while (end > oldest && !path.observed(end)) {
         end--;
       }
-      long from = Math.max(oldest, end - Math.max(FEWEST_PERIODS, YEARS * year) + 1);
+      long from = Math.max(oldest, end - span + 1);
       reach = from < end && path.observed(end) ? measure(path, from, end) : Double.NaN;
       measuredAt = start;
+      measuredEpoch = epoch;
     }
-    return Interval.around(path.cycle(path.last()), Math.max(reach, noise));
+    return Interval.around(path.cycle(last), Math.max(reach, noise));
   }
 
   private double measure(CyclePath path, long from, long to) {
-    Window values = path.window(to);
-    double[] later;
-    try {
-      later = filter.twoSided(values.toArray()).cycle();
-    } catch (ArithmeticException | BadInputException e) {
-      return Double.NaN;
-    }
-    long start = to - values.size() + 1;
+    double[] later = twoSided(path.window(to));
+    long start = to - later.length + 1;
     long first = Math.max(from, start);
+    // The newest periods have had no time to be revised, and would make revisions look small.
+    long settled = to - Math.min(year, (to - first) / 4);
     // A power of two, so that each year reads mostly the cycles that the year before worked out.
     long stride = Math.max(1, 2 * Long.highestOneBit((to - first) / MOST_REVISIONS));
     double[] revisions = new double[MOST_REVISIONS + 1];
     int count = 0;
-    for (long period = first + Math.floorMod(-first, stride); period <= to; period += stride) {
+    for (long period = first + Math.floorMod(-first, stride); period <= settled; period += stride) {
       double revision = later[(int) (period - start)] - path.cycle(period);
       if (!Double.isNaN(revision)) {
         revisions[count++] = revision;
       }
     }
     return count < FEWEST_REVISIONS ? Double.NaN : Nowcaster.REACH * Spread.of(revisions, count);
+  }
+
+  /** The newest two-sided cycles; none if there is no answer. A fitted filter needs all values. */
+  private double[] twoSided(Window values) {
+    int seen =
+        Math.min(values.size(), filter.response().isPresent() ? effort.sight() : values.size());
+    int end = values.offset() + values.size();
+    try {
+      return filter.twoSided(Arrays.copyOfRange(values.array(), end - seen, end)).cycle();
+    } catch (ArithmeticException | BadInputException e) {
+      return new double[0];
+    }
   }
 }

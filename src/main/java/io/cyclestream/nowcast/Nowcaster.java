@@ -61,7 +61,7 @@ public final class Nowcaster {
                     cycle,
                     Phase.of(path, last).orElse(null),
                     later,
-                    projection == null ? List.of() : projection.of(path, hindsight.cheap())));
+                    projection == null ? List.of() : projection.of(path, hindsight.effort())));
           }
         });
     List<Double> ahead = projection == null ? List.of() : projection.values();
@@ -77,7 +77,7 @@ public final class Nowcaster {
 
   /** Roughly how many bytes of heap this holds. */
   public long weight() {
-    return 100 + 80L * hindsights.size();
+    return 100 + 120L * hindsights.size();
   }
 
   private @Nullable Projection project(Window values, int year) {
@@ -92,6 +92,8 @@ public final class Nowcaster {
     return hindsights.compute(
         label,
         (key, kept) ->
-            kept != null && kept.isOf(path.filter()) ? kept : new Hindsight(path.filter()));
+            kept != null && kept.isOf(path.filter())
+                ? kept
+                : new Hindsight(path.filter(), path.timeline().frequency().periodsPerYear()));
   }
 }

@@ -19,12 +19,6 @@ import java.util.function.IntToDoubleFunction;
  * through that response gives the errors that the intervals are sized on.
  */
 final class Projection {
-  /** The most periods ahead at which a costly number is worked out; the rest are interpolated. */
-  private static final int KNOTS = 12;
-
-  /** The most periods ahead at which a filter that needs no search is run. */
-  private static final int CHEAP_KNOTS = 400;
-
   private static final int MOST_ERRORS = 180;
 
   private final Window known;
@@ -39,40 +33,33 @@ final class Projection {
   Projection(Window known, Growth growth, int horizon, int span) {
     this.known = known;
     this.horizon = horizon;
-    int n = known.size();
     noise = Spread.noise(known);
     surprises = growth.surprises(span);
     surprise = Math.max(Spread.of(surprises, surprises.length), 1e4 * noise);
-    expected = new double[n + horizon];
-    System.arraycopy(known.array(), known.offset(), expected, 0, n);
-    System.arraycopy(growth.forecasts(horizon), 0, expected, n, horizon);
-    surprised = expected.clone();
-    double[] response = growth.response(horizon);
-    for (int h = 0; h < horizon; h++) {
-      surprised[n + h] += surprise * response[h];
-    }
+    expected = growth.forecasts(horizon);
+    surprised = growth.response(horizon);
+    Arrays.setAll(surprised, h -> expected[h] + surprise * surprised[h]);
   }
 
   /** The forecast values, for as long as they are finite. */
   List<Double> values() {
     List<Double> values = new ArrayList<>(horizon);
-    for (int t = known.size(); t < expected.length && Double.isFinite(expected[t]); t++) {
-      values.add(expected[t]);
+    for (int h = 0; h < horizon && Double.isFinite(expected[h]); h++) {
+      values.add(expected[h]);
     }
     return values;
   }
 
   /** One filter's forecasts, up to the first period that it has no answer for. */
-  List<Forecast> of(CyclePath path, boolean cheap) {
-    int knots = cheap ? CHEAP_KNOTS : KNOTS;
-    double[] cycles = atKnots(knots, cycles(path, expected));
-    double[] moved = atKnots(knots, cycles(path, surprised));
+  List<Forecast> of(CyclePath path, Effort effort) {
+    double[] cycles = atKnots(effort.knots(), cycles(path, effort.sight(), expected));
+    double[] moved = atKnots(effort.knots(), cycles(path, effort.sight(), surprised));
     double[] reversed = new double[horizon];
     Arrays.setAll(reversed, i -> (moved[horizon - 1 - i] - cycles[horizon - 1 - i]) / surprise);
-    double[] reaches = atKnots(KNOTS, h -> reach(reversed, h + 1));
+    double[] reaches = atKnots(Effort.FEWEST_KNOTS, h -> reach(reversed, h + 1));
     List<Forecast> forecasts = new ArrayList<>(horizon);
     for (int h = 0; h < horizon; h++) {
-      double trend = expected[known.size() + h] - cycles[h];
+      double trend = expected[h] - cycles[h];
       Interval interval = Interval.around(cycles[h], Math.max(reaches[h], noise));
       if (interval == null || !Double.isFinite(trend)) {
         break;
@@ -82,22 +69,34 @@ final class Projection {
     return forecasts;
   }
 
-  /** The one-sided cycle of each period ahead, from 0, which must be asked for in order. */
-  private IntToDoubleFunction cycles(CyclePath path, double[] values) {
+  /**
+   * The one-sided cycle of each period ahead, from 0, which must be asked for in order. Of a series
+   * longer than {@code sight}, the newest values tell how far the present cycle will move.
+   */
+  private IntToDoubleFunction cycles(CyclePath path, int sight, double[] ahead) {
+    int seen = Math.min(known.size(), sight);
+    boolean whole = seen == known.size();
+    double[] values = new double[seen + horizon];
+    System.arraycopy(known.array(), known.offset() + known.size() - seen, values, 0, seen);
+    System.arraycopy(ahead, 0, values, seen, horizon);
     Estimator estimator = path.filter().estimator();
+    double shift =
+        whole ? 0 : path.cycle(path.last()) - cycle(estimator, new Window(values, 0, seen, 0));
     return h -> {
       path.window(path.last()); // Lets the path abandon work that has run too long.
-      int end = known.size() + h + 1;
+      int end = seen + h + 1;
       int from = Math.max(0, end - path.windowLength());
-      if (!Double.isFinite(values[end - 1])) {
-        return Double.NaN;
-      }
-      try {
-        return estimator.cycle(new Window(values, from, end - from, known.start() + from));
-      } catch (ArithmeticException | BadInputException e) {
-        return Double.NaN;
-      }
+      long start = (whole ? known.start() : 0) + from;
+      return shift + cycle(estimator, new Window(values, from, end - from, start));
     };
+  }
+
+  private static double cycle(Estimator estimator, Window window) {
+    try {
+      return Double.isFinite(window.last()) ? estimator.cycle(window) : Double.NaN;
+    } catch (ArithmeticException | BadInputException e) {
+      return Double.NaN;
+    }
   }
 
   /** Half the width of the interval for the cycle so many steps ahead. */

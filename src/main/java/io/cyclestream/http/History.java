@@ -132,7 +132,9 @@ final class History {
       if (record.path("rule").asText().equals("turn")
           && !record.path("status").asText().equals("retracted")) {
         turns.add(
-            record.<ObjectNode>deepCopy().retain("filter", "kind", "status", "period", "detected"));
+            record
+                .<ObjectNode>deepCopy()
+                .retain("rule", "filter", "kind", "status", "period", "detected"));
       }
     }
     return turns;

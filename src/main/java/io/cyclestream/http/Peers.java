@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks other instances about their series. What is asked this way is never passed on again. */
 final class Peers {
-  private static final String RELAYED = "Cyclestream-Relayed";
+  static final String RELAYED = "Cyclestream-Relayed";
+
   private static final int PATIENCE_SECONDS = 60;
 
   private final @Nullable String token;

@@ -41,6 +41,9 @@ final class Summary {
                 "transform",
                 Objects.requireNonNullElse(state.transform(), rule.transform()).toString());
     Json.putFinite(heading, "observed", head.tail()[head.tail().length - 1]);
+    if (rule.alerts().stream().anyMatch(each -> false)) {
+      heading.put("inverted", true);
+    }
     if (state.vintage() != null) {
       heading.put("vintage", state.vintage().toString());
     }

@@ -90,7 +90,7 @@ final class WriteRoutes implements AutoCloseable {
     Table table =
         Tables.read(
             new ByteArrayInputStream(body.bytes()),
-            name.isEmpty() ? "-" : Text.printable(Text.shorten(name, 200)),
+            Text.printable(Text.shorten(name, 200)),
             options(query));
     // Releases are made twice rather than kept, since a file of vintages has a great many values.
     forEachRelease(table, release -> receipt.count(vetting.check(vetting.complete(release))));

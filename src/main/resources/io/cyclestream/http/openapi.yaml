@@ -299,6 +299,7 @@ components:
         observed: { type: number }
         due: { type: string, format: date-time, description: When the next value becomes overdue. }
         overdue: { type: boolean }
+        inverted: { const: true, description: "Present if a rise is bad news, as with unemployment." }
         alerts: { type: array, description: The open ones., items: { $ref: "#/components/schemas/Alert" } }
     Page:
       type: object
@@ -336,7 +337,7 @@ components:
         turns:
           type: array
           description: The turns that the series' rules find in its present values. Real time only.
-          items: { type: object, required: [filter, kind, status, period, detected] }
+          items: { type: object, required: [rule, filter, kind, status, period, detected] }
         estimates:
           type: array
           description: One for every period, oldest first. A period in a gap has no values.

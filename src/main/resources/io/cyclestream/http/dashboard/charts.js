@@ -1,8 +1,6 @@
 // Describes a series' four charts for plot.js. `series` and `hindsight` are the API's two views.
 
-import { cycle, number, position } from "./format.js";
-
-const YEAR = 365.25 * 86_400;
+import { cycle, number, position, YEAR } from "./format.js";
 
 const colourOf = (series, label) => `line-${Object.keys(series.filters).indexOf(label) % 6}`;
 const column = (rows, label, field) => rows.map((row) => row.filters?.[label]?.[field] ?? null);
@@ -80,7 +78,7 @@ export function hindsightChart(series, hindsight, label, zoom) {
 export function fanChart(series, label) {
   const ahead = series.nowcast?.filters[label]?.ahead ?? [];
   if (ahead.length === 0) return null;
-  const rows = series.estimates.slice(-Math.max(16, 3 * ahead.length));
+  const rows = series.estimates.slice(-Math.max(8, 2 * ahead.length));
   const past = column(rows, label, "cycle");
   const onward = (field) => [...past.map((y, i) => (i === past.length - 1 ? y : null)), ...ahead.map((step) => step[field] ?? null)];
   const colour = colourOf(series, label);

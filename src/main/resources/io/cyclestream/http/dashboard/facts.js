@@ -24,9 +24,11 @@ export function tiles(series, label) {
   return [
     tile("", "Newest value", format.number(series.observed), series.period),
     tile("", `Cycle (${label})`, cycle(now), now == null ? "The filter has no estimate yet" : note),
-    tile(phase ?? "", "Phase", phase ? format.capital(phase) : "–", format.PHASES[phase]),
+    phase && series.inverted
+      ? tile("", "Phase", format.PHASES[phase], "For this series, a rise is bad news")
+      : tile(phase ?? "", "Phase", phase ? format.capital(phase) : "–", format.PHASES[phase]),
     turn
-      ? tile("", `Last turn (${turn.filter})`, `${format.capital(turn.kind)} ${turn.period}`, format.capital(turn.status))
+      ? tile("", `Last ${turn.kind} (${turn.filter})`, turn.period, `${format.capital(turn.status)} since ${turn.detected}`)
       : tile("", "Last turn", "–", "None found"),
   ];
 }
@@ -38,9 +40,9 @@ export const filterTable = (series) =>
     Object.entries(series.filters).map(([label, { spec, phase }]) =>
       h(
         "tr",
-        h("td.name", label, h("small", spec)),
+        h("td.name", label, h("small", spec.replace(/[:,]/g, "$& "))),
         h("td.number", format.cycle(series.estimates.at(-1).filters?.[label]?.cycle, series.transform)),
-        h("td", format.phaseTag(phase)),
+        h("td", format.phaseTag(phase, series.inverted)),
       ),
     ),
   );

@@ -2,6 +2,8 @@
 
 import { h } from "./dom.js";
 
+export const YEAR = 365.25 * 86_400;
+
 export const PHASES = {
   expansion: "Above trend, rising",
   downturn: "Above trend, falling",
@@ -19,19 +21,20 @@ function digits(value, options) {
   return value.toLocaleString("en-US", style).replace("-", "−");
 }
 
-/** A level, to about seven digits. */
+/** A level, to about six digits. */
 export const number = (value) =>
-  digits(value, Math.abs(value) >= 1e6 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 7 });
+  digits(value, Math.abs(value) >= 1e5 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 6 });
 
-/** A cycle or a change, with its sign. */
-export function signed(value) {
-  const size = Math.abs(value);
-  const places = size >= 1000 ? 0 : size >= 100 ? 1 : size >= 0.01 || size === 0 ? 2 : 5;
-  return digits(value, { minimumFractionDigits: places, maximumFractionDigits: places, signDisplay: "exceptZero" });
-}
+
 
 /** Under 100 times the logarithm, a cycle reads as percent of trend. */
-export const cycle = (value, transform) => signed(value) + (value != null && transform === "log100" ? "%" : "");
+export function cycle(value, transform) {
+  const percent = value != null && transform === "log100";
+  const size = Math.abs(value);
+  const places = size >= 1000 ? 0 : size >= 0.1 || size === 0 || percent ? 2 : Math.min(7, 1 - Math.floor(Math.log10(size)));
+  const options = { minimumFractionDigits: places, maximumFractionDigits: places, signDisplay: "exceptZero" };
+  return percent ? `${digits(Math.round(value * 100) / 100, options)}%` : digits(value, options);
+}
 
 export const count = (n, one, many = `${one}s`) => `${n.toLocaleString("en-US")} ${n === 1 ? one : many}`;
 
@@ -44,8 +47,11 @@ export function position(period, frequency) {
 
 export const seriesLink = (id) => h("a.name", { href: `#/series/${encodeURIComponent(id)}` }, id);
 
-export const phaseTag = (phase) =>
-  phase ? h(`span.tag.${phase}`, { title: PHASES[phase] }, capital(phase)) : h("span.soft", "–");
+/** Falling unemployment is no "slowdown", so an inverted series gets the plain description. */
+export function phaseTag(phase, inverted) {
+  if (!phase) return h("span.soft", "–");
+  return inverted ? h("span.tag", PHASES[phase].replace(" trend", "")) : h(`span.tag.${phase}`, { title: PHASES[phase] }, capital(phase));
+}
 
 /** What an alert is about, coloured for as long as it holds. */
 export function alertTag({ rule, kind, status }) {

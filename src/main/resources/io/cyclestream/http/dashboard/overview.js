@@ -20,22 +20,22 @@ const COLUMNS = [
 const view = { q: "", phase: "", sort: "id", order: "asc", offset: 0 };
 
 function row(series) {
-  const overdue = series.overdue && h("span.overdue", { title: "The next value is overdue" }, "overdue");
-  const alerts = series.alerts.map(format.alertTag);
+  const overdue = () => series.overdue && h("span.overdue", { title: "The next value is overdue" }, "overdue");
+  const alerts = () => series.alerts.map(format.alertTag);
   return h(
     "tr",
     h(
       "td.name",
       format.seriesLink(series.series),
       h("small.wide", series.frequency),
-      h("small.narrow", series.period, " ", overdue),
+      h("small.narrow", series.period, " ", overdue()),
     ),
-    h("td.wide", series.period, h("small", overdue)),
+    h("td.wide", series.period, h("small", overdue())),
     h("td.number.wide", format.number(series.observed)),
     h("td.number", h("b", format.cycle(series.cycle, series.transform)), h("small", series.filter)),
     h("td", format.sparkline(series.sparkline ?? [], `Recent cycle of ${series.series}`)),
-    h("td.badges", format.phaseTag(series.phase), h("div.narrow", series.alerts.map(format.alertTag))),
-    h("td.badges.wide", alerts),
+    h("td.badges", format.phaseTag(series.phase, series.inverted), h("div.narrow", alerts())),
+    h("td.badges.wide", alerts()),
   );
 }
 

@@ -3,10 +3,20 @@
 // A line is {label, values, colour, dashed?, width?}; `rest` is the index read out while nothing is pointed at.
 
 import { h, render } from "./dom.js";
-import { number } from "./format.js";
+import { number, YEAR } from "./format.js";
 import uPlot from "./uplot.js";
 
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+/** Ticks on multiples of their step. uPlot's own count from the first year, as in 1948, 1958. */
+function yearTicks(_chart, _axis, from, to, seconds) {
+  const step = Math.max(1, Math.round(seconds / YEAR));
+  const ticks = [];
+  for (let year = Math.floor(new Date(from * 1000).getUTCFullYear() / step) * step; Date.UTC(year) <= to * 1000; year += step) {
+    if (Date.UTC(year) >= from * 1000) ticks.push(Date.UTC(year) / 1000);
+  }
+  return ticks;
+}
 
 export class Plot {
   #legend = h("div.row.legend");
@@ -35,13 +45,14 @@ export class Plot {
     this.#canvas.ariaLabel = spec.label;
     const band = spec.band ? [spec.band.high, spec.band.low] : [];
     const data = [spec.x, ...spec.lines.map((line) => line.values), ...band];
-    const shape = JSON.stringify([spec.dated, band.length, spec.lines.map((line) => [line.label, line.colour])]);
+    const roundYears = spec.dated && spec.range[1] - spec.range[0] > 6 * YEAR;
+ const shape = JSON.stringify([spec.dated, roundYears, band.length, spec.lines.map((line) => [line.label, line.colour])]);
     if (shape === this.#shape) {
       this.#chart.setData(data);
     } else {
       this.#shape = shape;
       this.#chart?.destroy();
-      this.#chart = new uPlot(this.#options(spec), data, this.#canvas);
+      this.#chart = new uPlot(this.#options(spec, roundYears), data, this.#canvas);
     }
     this.#readOut();
   }
@@ -54,7 +65,7 @@ export class Plot {
 
   #size = () => ({ width: this.#canvas.clientWidth, height: this.#height });
 
-  #options({ dated, lines, band }) {
+  #options({ dated, lines, band }, roundYears) {
     const axis = {
       stroke: () => colour("soft"),
       font: `11px ${getComputedStyle(document.body).fontFamily}`,
@@ -74,7 +85,7 @@ export class Plot {
         y: { range: (_, low, high) => this.#levels(low, high) },
       },
       axes: [
-        { ...axis, size: 36, space: 64, grid: { show: false } },
+        { ...axis, size: 36, space: 64, grid: { show: false }, ...(roundYears && { splits: yearTicks }) },
         { ...axis, space: 36, values: (_, ticks) => ticks.map(number), size: (_, labels) => 14 + 6.5 * widest(labels) },
       ],
       series: [
@@ -129,7 +140,7 @@ export class Plot {
     for (const mark of (this.#spec.marks ?? []).filter(({ x }) => x >= from && x <= to)) {
       const [x, y] = [chart.valToPos(mark.x, "x", true), chart.valToPos(mark.y, "y", true)];
       const step = (mark.kind === "peak" ? -3.5 : 3.5) * devicePixelRatio;
-      ctx.strokeStyle = colour(mark.kind === "peak" ? "slowdown" : "expansion");
+      ctx.strokeStyle = colour("ink");
       ctx.fillStyle = mark.status === "confirmed" ? ctx.strokeStyle : colour("card");
       ctx.beginPath();
       ctx.moveTo(x, y + step);

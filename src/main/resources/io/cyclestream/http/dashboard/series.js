@@ -14,11 +14,12 @@ async function download(id) {
 
 export function seriesPage(id) {
   let series, hindsight, label, closed;
-  let zoom = null;
-  const setZoom = (value) => ((zoom = value), draw());
+  // Years, a range, or null for all. Until the reader chooses, it suits the series and the screen.
+  let chosenZoom;
+  const setZoom = (value) => ((chosenZoom = value), draw());
   const setLabel = (value) => ((label = value), draw());
 
-  const plots = { cycles: new Plot(270, setZoom), level: new Plot(230, setZoom), hindsight: new Plot(230, setZoom), fan: new Plot(270) };
+  const plots = { cycles: new Plot(292, setZoom), level: new Plot(230, setZoom), hindsight: new Plot(230, setZoom), fan: new Plot(270) };
   const [caption, controls, tiles] = [h("p.soft", "Loading"), h("div.row"), h("div.tiles")];
   const [filters, turns, revisions] = [h("div"), h("div"), h("div")];
   const noFan = h("p.empty", "There is no forecast: the series is too short, or its rule turns nowcasts off.");
@@ -48,6 +49,8 @@ export function seriesPage(id) {
     const labels = Object.keys(series.filters);
     if (!labels.includes(label)) label = labels[0];
     const spans = charts.spans(series).map((years) => [years, `${years}y`]);
+    const usual = series.estimates.length > 150 ? spans[innerWidth > 700 ? 1 : 0]?.[0] : null;
+    const zoom = chosenZoom === undefined ? (usual ?? null) : chosenZoom;
     const save = () => download(id).catch((error) => render(caption, h("span.error", error.message)));
     body.hidden = controls.hidden = false;
     render(caption, facts.caption(series));

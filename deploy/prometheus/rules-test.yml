@@ -1,0 +1,94 @@
+# promtool test rules deploy/prometheus/rules-test.yml
+rule_files: [rules.yml]
+tests:
+  - interval: 1m
+    input_series:
+      - { series: 'up{job="cyclestream",instance="a"}', values: 1x5 0x30 }
+    alert_rule_test:
+      - { alertname: CyclestreamDown, eval_time: 4m, exp_alerts: [] }
+      - alertname: CyclestreamDown
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: { severity: critical, job: cyclestream, instance: a }
+            exp_annotations:
+              summary: An instance cannot be scraped.
+  - interval: 1m
+    input_series:
+      - { series: 'cyclestream_ready{instance="a"}', values: 0x30 }
+    alert_rule_test:
+      - { alertname: CyclestreamNotReady, eval_time: 5m, exp_alerts: [] }
+      - alertname: CyclestreamNotReady
+        eval_time: 11m
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: a }
+            exp_annotations:
+              summary: An instance has been rebalancing, restoring or without Kafka for ten minutes.
+  - interval: 1m
+    input_series:
+      - { series: 'kafka_consumer_fetch_manager_records_lag_max{job="j"}', values: 0+2000x30 }
+    alert_rule_test:
+      - { alertname: CyclestreamFallingBehind, eval_time: 10m, exp_alerts: [] }
+      - alertname: CyclestreamFallingBehind
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: { severity: warning, job: j }
+            exp_annotations:
+              summary: More than 10,000 records are waiting in one partition.
+  - interval: 1m
+    input_series:
+      - { series: 'cyclestream_delay_seconds_bucket{job="j",le="10"}', values: 0+5x30 }
+      - { series: 'cyclestream_delay_seconds_bucket{job="j",le="60"}', values: 0+10x30 }
+      - { series: 'cyclestream_delay_seconds_bucket{job="j",le="+Inf"}', values: 0+10x30 }
+    alert_rule_test:
+      - { alertname: CyclestreamSlow, eval_time: 10m, exp_alerts: [] }
+      - alertname: CyclestreamSlow
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: { severity: warning, job: j }
+            exp_annotations:
+              summary: One record in twenty waits over ten seconds for its estimates.
+  - interval: 1m
+    input_series:
+      - { series: 'cyclestream_rejects_total{job="j",code="bad-json"}', values: 0x10 1x10 }
+    alert_rule_test:
+      - { alertname: CyclestreamRejectsRecords, eval_time: 9m, exp_alerts: [] }
+      - alertname: CyclestreamRejectsRecords
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: { severity: warning, job: j, code: bad-json }
+            exp_annotations:
+              summary: Records were rejected as bad-json. The dashboard's Rejects page says why.
+  - interval: 1m
+    input_series:
+      - { series: 'cyclestream_filter_failures_total{job="j",filter="bn"}', values: 0x10 1x10 }
+    alert_rule_test:
+      - { alertname: CyclestreamFilterFails, eval_time: 9m, exp_alerts: [] }
+      - alertname: CyclestreamFilterFails
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: { severity: warning, job: j, filter: bn }
+            exp_annotations:
+              summary: The filter bn gave no estimate for some windows.
+  - interval: 1m
+    input_series:
+      - { series: 'cyclestream_notifications_total{receiver="webhook-1",outcome="failed"}', values: 0+1x30 }
+      - { series: 'cyclestream_notifications_total{receiver="webhook-2",outcome="delivered"}', values: 0+1x30 }
+    alert_rule_test:
+      - { alertname: CyclestreamNotificationsFail, eval_time: 5m, exp_alerts: [] }
+      - alertname: CyclestreamNotificationsFail
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: { severity: critical, receiver: webhook-1, outcome: failed }
+            exp_annotations:
+              summary: The receiver webhook-1 is not taking alerts.
+  - interval: 1m
+    input_series:
+      - { series: 'jvm_memory_usage_after_gc{job="cyclestream"}', values: 0.95x30 }
+    alert_rule_test:
+      - { alertname: CyclestreamHeapNearlyFull, eval_time: 5m, exp_alerts: [] }
+      - alertname: CyclestreamHeapNearlyFull
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: { severity: warning, job: cyclestream }
+            exp_annotations:
+              summary: The heap stays over 90% full after collections.

@@ -1,0 +1,57 @@
+# Alerts on the health of the service. Alerts on the series themselves go to Alertmanager directly.
+groups:
+  - name: cyclestream
+    rules:
+      - alert: CyclestreamDown
+        expr: up{job="cyclestream"} == 0 or absent(up{job="cyclestream"})
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: An instance cannot be scraped.
+
+      - alert: CyclestreamNotReady
+        expr: cyclestream_ready == 0
+        for: 10m
+        labels: { severity: critical }
+        annotations:
+          summary: An instance has been rebalancing, restoring or without Kafka for ten minutes.
+
+      - alert: CyclestreamFallingBehind
+        expr: max by (job) (kafka_consumer_fetch_manager_records_lag_max) > 10000
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: More than 10,000 records are waiting in one partition.
+
+      - alert: CyclestreamSlow
+        expr: histogram_quantile(0.95, sum by (job, le) (rate(cyclestream_delay_seconds_bucket[10m]))) > 10
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: One record in twenty waits over ten seconds for its estimates.
+
+      - alert: CyclestreamRejectsRecords
+        expr: sum by (job, code) (increase(cyclestream_rejects_total[15m])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: Records were rejected as {{ $labels.code }}. The dashboard's Rejects page says why.
+
+      - alert: CyclestreamFilterFails
+        expr: sum by (job, filter) (increase(cyclestream_filter_failures_total[15m])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: The filter {{ $labels.filter }} gave no estimate for some windows.
+
+      - alert: CyclestreamNotificationsFail
+        expr: increase(cyclestream_notifications_total{outcome!="delivered"}[5m]) > 0
+        for: 10m
+        labels: { severity: critical }
+        annotations:
+          summary: The receiver {{ $labels.receiver }} is not taking alerts.
+
+      - alert: CyclestreamHeapNearlyFull
+        expr: jvm_memory_usage_after_gc{job="cyclestream"} > 0.9
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: The heap stays over 90% full after collections.

@@ -1,0 +1,85 @@
+package io.cyclestream.http;
+
+import static io.cyclestream.http.Instance.eventually;
+import static io.cyclestream.http.Instance.pathOf;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cyclestream.TestKafka;
+import io.cyclestream.config.Config;
+import io.cyclestream.http.Instance.Reply;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class TwoInstancesIT {
+  private static final List<String> IDS =
+      IntStream.range(10, 26).mapToObj(i -> "ряд/" + i + " +%").toList();
+
+  @Test
+  void eitherAnswersForEverySeriesAndNeitherEverDeniesOne() {
+    Config config =
+        TestKafka.config(
+            "{http: {token: s3cret}, kafka: {properties: {heartbeat.interval.ms: 200}}}");
+    try (Instance first = new Instance(config).ready()) {
+      IDS.forEach(id -> first.publish(id, "2024", 1));
+      IDS.forEach(id -> first.awaitPeriod(id, "2024"));
+      try (Instance second = new Instance(TestKafka.anotherInstance(config))) {
+        List<Instance> both = List.of(first, second);
+        eventually()
+            .until(
+                () ->
+                    both.stream().filter(TwoInstancesIT::answersForAll).count() == 2
+                        && both.stream().allMatch(TwoInstancesIT::holdsSome));
+
+        IDS.forEach(id -> second.publish(id, "2025", 2));
+        for (Instance instance : both) {
+          IDS.forEach(id -> instance.awaitPeriod(id, "2025"));
+          JsonNode page = instance.await("/api/v1/series?offset=5&limit=4", any -> true);
+          assertThat(page.path("series").findValuesAsText("series")).isEqualTo(IDS.subList(5, 9));
+          eventually().until(() -> instance.get(pathOf("absent")).status() == 404);
+          eventually()
+              .until(
+                  () ->
+                      instance
+                          .get(pathOf(IDS.get(0)) + "?format=csv")
+                          .text()
+                          .contains(",2025,hp,2.0,"));
+        }
+
+        // The second still holds its partitions, and cannot be asked.
+        second.web.close();
+        assertThat(answersForAll(first)).isFalse();
+        assertThat(first.get("/api/v1/series").status()).isEqualTo(503);
+      }
+    }
+  }
+
+  /** Fails on any answer but the whole truth or a request to come back. */
+  private static boolean answersForAll(Instance instance) {
+    boolean all = true;
+    for (String id : IDS) {
+      all &= answered(instance.get(pathOf(id)));
+    }
+    Reply list = instance.get("/api/v1/series");
+    if (answered(list)) {
+      assertThat(list.json().path("series").findValuesAsText("series")).isEqualTo(IDS);
+    }
+    return all && list.status() == 200;
+  }
+
+  private static boolean answered(Reply reply) {
+    assertThat(reply.status()).as(reply.text()).isIn(200, 503);
+    assertThat(reply.header("Retry-After").isEmpty()).isEqualTo(reply.status() == 200);
+    return reply.status() == 200;
+  }
+
+  private static boolean holdsSome(Instance instance) {
+    int held =
+        Instance.sendUnchecked(instance.request("/api/v1/series").header(Peers.RELAYED, "true"))
+            .json()
+            .path("total")
+            .asInt();
+    return held > 0 && held < IDS.size();
+  }
+}

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.alert.Alert.Status;
 import io.cyclestream.alert.AlertBook;
+import io.cyclestream.alert.AlertRule;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.SeriesRule;
@@ -41,7 +42,7 @@ final class Summary {
                 "transform",
                 Objects.requireNonNullElse(state.transform(), rule.transform()).toString());
     Json.putFinite(heading, "observed", head.tail()[head.tail().length - 1]);
-    if (rule.alerts().stream().anyMatch(each -> false)) {
+    if (rule.alerts().stream().anyMatch(AlertRule::inverted)) {
       heading.put("inverted", true);
     }
     if (state.vintage() != null) {

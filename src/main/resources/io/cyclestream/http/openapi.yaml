@@ -25,6 +25,7 @@ paths:
         - { name: id, in: query, description: The id of the records' series or of the file's only series., schema: { type: string } }
         - { name: name, in: query, description: The file's name. With it the body is always read as a file., schema: { type: string } }
         - { name: series, in: query, description: Patterns of the ids to read., schema: { type: array, items: { type: string } } }
+        - { name: start, in: query, schema: { type: string } }
         - { name: sheet, in: query, schema: { type: string } }
         - { name: encoding, in: query, schema: { type: string } }
         - { name: delimiter, in: query, schema: { type: string } }

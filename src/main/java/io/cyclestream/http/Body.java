@@ -43,13 +43,15 @@ record Body(@Nullable String fileName, byte[] bytes) {
 
   private static UploadedFile onlyFile(Context context, int limit) {
     List<UploadedFile> files;
+    int parts;
     try {
       files = context.uploadedFiles();
+      parts = context.req().getParts().size();
     } catch (Exception e) {
       throw new BadInputException(
           "The form is malformed, or larger than " + (limit >> 20) + " MiB.");
     }
-    if (files.size() != 1 || !context.formParamMap().isEmpty()) {
+    if (files.size() != 1 || parts != 1) {
       throw new BadInputException(
           "A form must hold one file and nothing else. Options go in the query, as in ?transform=log100.");
     }

@@ -1,16 +1,12 @@
 package io.cyclestream.http;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cyclestream.alert.Alert;
-import io.cyclestream.alert.AlertBook;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
 import io.cyclestream.table.CsvText;
-import io.cyclestream.wire.AlertJson;
 import io.cyclestream.wire.NowcastJson;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -91,7 +87,7 @@ final class History {
       monitor
           .nowcast()
           .ifPresent(nowcast -> json.set("nowcast", Json.parse(NowcastJson.write(nowcast))));
-      json.set("turns", turns());
+      PastAlerts.addTo(json, monitor, first);
     }
     ArrayNode estimates = json.putArray("estimates");
     for (int i = 0; i < length; i++) {
@@ -115,28 +111,5 @@ final class History {
 
   private double value(int i) {
     return monitor.transform().apply(series.value(first + i));
-  }
-
-  /**
-   * Stores keep open alerts only, so past turns are found again by the rules, in today's values.
-   */
-  private ArrayNode turns() {
-    AlertBook book = AlertBook.open(series.id(), monitor.rule().alerts(), new byte[0]);
-    Map<String, JsonNode> latest = new LinkedHashMap<>();
-    for (Alert alert : book.update(monitor.paths(), first, null)) {
-      JsonNode record = Json.parse(AlertJson.write(alert));
-      latest.put(record.path("id").asText(), record);
-    }
-    ArrayNode turns = Json.array();
-    for (JsonNode record : latest.values()) {
-      if (record.path("rule").asText().equals("turn")
-          && !record.path("status").asText().equals("retracted")) {
-        turns.add(
-            record
-                .<ObjectNode>deepCopy()
-                .retain("rule", "filter", "kind", "status", "period", "detected"));
-      }
-    }
-    return turns;
   }
 }

@@ -338,7 +338,11 @@ components:
         turns:
           type: array
           description: The turns that the series' rules find in its present values. Real time only.
-          items: { type: object, required: [rule, filter, kind, status, period, detected] }
+          items: { $ref: "#/components/schemas/PastAlert" }
+        spells:
+          type: array
+          description: Likewise for `downturn` and `threshold`. One fired in `period` and, if resolved, ended in `detected`.
+          items: { $ref: "#/components/schemas/PastAlert" }
         estimates:
           type: array
           description: One for every period, oldest first. A period in a gap has no values.
@@ -372,6 +376,7 @@ components:
         cycle: { type: number }
         historical: { type: boolean }
         message: { type: string }
+    PastAlert: { type: object, required: [rule, filter, kind, status, period, detected] }
     Reject:
       type: object
       required: [code, reason]

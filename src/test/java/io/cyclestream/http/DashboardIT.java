@@ -64,7 +64,7 @@ class DashboardIT {
   void theOverviewIsSearchedSortedAndLeftByKeyboard() {
     open("");
     browser.awaitText("tbody", "GDPC1", "2022-Q3", "+0.42%", "Expansion", "overdue");
-    browser.find("svg.spark polyline");
+    browser.find("svg[aria-label$=GDPC1] polyline");
     new Actions(browser.driver).sendKeys("/g*c1").perform();
     browser.awaitTexts(IDS, "GDPC1", "GPDIC1");
     browser.find("th.number button").sendKeys(Keys.ENTER);
@@ -121,6 +121,23 @@ class DashboardIT {
     browser.find("input[value=log100]").click();
     browser.find("#send:enabled").click();
     browser.awaitText("#arrivals", "Umsatz", "Arrived", "%");
+  }
+
+  @Test
+  void aSeriesIsDeletedOnceThatIsConfirmed() {
+    service.publish("mistake", "2024", 1);
+    service.awaitPeriod("mistake", "2024");
+    open("series/mistake");
+    browser.press("Delete this series");
+    browser.driver.switchTo().alert().dismiss();
+    assertThat(service.get(Instance.pathOf("mistake")).status()).isEqualTo(200);
+    browser.press("Delete this series");
+    browser.driver.switchTo().alert().accept();
+    eventually()
+        .untilAsserted(
+            () -> assertThat(browser.texts(IDS)).contains("GDPC1").doesNotContain("mistake"));
+    // The page may have asked for the series once more before it left.
+    assertThat(browser.complaints()).allMatch(line -> line.contains("status of 404"));
   }
 
   @Test

@@ -84,6 +84,10 @@ class SeriesApiIT {
     assertThat(confirmed)
         .hasSizeGreaterThan(10)
         .containsExactlyInAnyOrderElementsOf(published.findValuesAsText("period"));
+    JsonNode resolved = service.get("/api/v1/alerts?series=GDPC1&status=resolved").json();
+    assertThat(series.path("spells").findValuesAsText("detected"))
+        .hasSizeGreaterThan(5)
+        .containsExactlyInAnyOrderElementsOf(resolved.findValuesAsText("detected"));
   }
 
   @Test
@@ -151,8 +155,7 @@ class SeriesApiIT {
         .matches("attachment; filename\\*=UTF-8''[\\w%.-]+");
     assertThat(Instance.send(service.request(pathOf(id)).DELETE()).status()).isEqualTo(202);
     eventually().until(() -> service.get(pathOf(id)).status() == 404);
-    assertThat(service.get("/api/v1/series?id=" + Query.encode(id)).json().path("total").asInt())
-        .isZero();
+    service.await("/api/v1/series?id=" + Query.encode(id), page -> page.path("series").isEmpty());
   }
 
   @ParameterizedTest

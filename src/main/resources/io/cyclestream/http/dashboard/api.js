@@ -46,3 +46,4 @@ export const json = async (...request) => (await call(...request)).json();
 
 /** The id goes in the query, since a browser would take the id ".." in a path for a folder. */
 export const history = (id, parameters) => call("series/-", { id, ...parameters });
+export const remove = (id) => call("series/-", { id }, { method: "DELETE" });

@@ -14,8 +14,19 @@ function frame(series, periods, zoom) {
   return { dated, periods, x, range: Array.isArray(zoom) ? zoom : whole, rest: x.length - 1 };
 }
 
-const history = (series, zoom) => frame(series, series.estimates.map((row) => row.period), zoom);
-const aboutZero = (series) => ({ zero: true, format: (value) => cycle(value, series.transform) });
+const shades = ({ spells, frequency, period: newest }) =>
+  spells.map(({ period, status, detected }) => [period, status === "firing" ? newest : detected].map((end) => position(end, frequency)));
+
+const history = (series, zoom) => ({
+  ...frame(series, series.estimates.map((row) => row.period), zoom),
+  shades: shades(series),
+});
+
+const aboutZero = ({ transform }) => ({
+  zero: true,
+  unit: transform === "log100" ? "%" : "",
+  format: (value) => cycle(value, transform),
+});
 
 /** The spans, in years, that are worth offering for a series. */
 export function spans(series) {

@@ -14,6 +14,12 @@ export const caption = (series) => [
   series.alerts.map((alert) => [" ", format.alertTag(alert)]),
 ];
 
+export const key = ({ turns, spells }) => [
+  turns.length > 0 && "Triangles mark turns, hollow until confirmed. ",
+  spells.length > 0 && `Shaded while a ${[...new Set(spells.map(({ rule }) => rule))].join(" or ")} alert fired. `,
+  h("span.mouse", "Drag to zoom."),
+];
+
 export function tiles(series, label) {
   const cycle = (value) => format.cycle(value, series.transform);
   const now = series.estimates.at(-1).filters?.[label]?.cycle;
@@ -28,7 +34,7 @@ export function tiles(series, label) {
       ? tile("", "Phase", format.PHASES[phase], "For this series, a rise is bad news")
       : tile(phase ?? "", "Phase", phase ? format.capital(phase) : "–", format.PHASES[phase]),
     turn
-      ? tile("", `Last ${turn.kind} (${turn.filter})`, turn.period, `${format.capital(turn.status)} since ${turn.detected}`)
+      ? tile("", `Last ${turn.kind} (${turn.filter})`, turn.period, `${turn.status === "confirmed" ? "Confirmed" : "Provisional, found"} in ${turn.detected}`)
       : tile("", "Last turn", "–", "None found"),
   ];
 }
@@ -52,7 +58,7 @@ export const turnTable = ({ turns }) =>
     ? h("p.empty", "No turn was found.")
     : table(
         "Turns",
-        ["Turn", "Dated", "Status", "Since"],
+        ["Turn", "Dated", "Status", "As of"],
         turns
           .slice(-5)
           .reverse()

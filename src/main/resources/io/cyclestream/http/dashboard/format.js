@@ -25,8 +25,6 @@ function digits(value, options) {
 export const number = (value) =>
   digits(value, Math.abs(value) >= 1e5 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 6 });
 
-
-
 /** Under 100 times the logarithm, a cycle reads as percent of trend. */
 export function cycle(value, transform) {
   const percent = value != null && transform === "log100";

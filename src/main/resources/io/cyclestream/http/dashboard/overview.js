@@ -99,7 +99,6 @@ export function overviewPage(refresh) {
     } else {
       render(list, h("p.empty", "No series yet. Drop a file on this page, or ", h("a", { href: "#/add" }, "choose one"), "."));
     }
-    return page.pending > 0;
   }
 
   return {
@@ -112,11 +111,12 @@ export function overviewPage(refresh) {
     ],
     affectedBy: ({ topics }) => topics.some((topic) => topic !== "rejects"),
     async load() {
-      const [unfinished] = await Promise.all([
-        json("series", { ...view, limit: PAGE }).then(show),
-        json("alerts", { limit: 4 }).then(({ alerts }) => render(feed, alertList(alerts))),
-      ]);
-      return unfinished;
+      const page = await json("series", { ...view, limit: PAGE });
+      show(page);
+      // About as many alerts as fit beside the rows.
+      const limit = innerWidth > 1000 ? Math.max(4, Math.floor(0.6 * page.series.length)) : 4;
+      render(feed, alertList((await json("alerts", { limit })).alerts));
+      return page.pending > 0;
     },
   };
 }

@@ -1,5 +1,5 @@
 // One chart, drawn by uPlot from a plain description:
-// {label, dated, periods, x, range, rest, lines, band?, marks?, zero?, format}.
+// {label, dated, periods, x, range, rest, lines, band?, marks?, shades?, zero?, unit?, format}.
 // A line is {label, values, colour, dashed?, width?}; `rest` is the index read out while nothing is pointed at.
 
 import { h, render } from "./dom.js";
@@ -46,7 +46,7 @@ export class Plot {
     const band = spec.band ? [spec.band.high, spec.band.low] : [];
     const data = [spec.x, ...spec.lines.map((line) => line.values), ...band];
     const roundYears = spec.dated && spec.range[1] - spec.range[0] > 6 * YEAR;
- const shape = JSON.stringify([spec.dated, roundYears, band.length, spec.lines.map((line) => [line.label, line.colour])]);
+    const shape = JSON.stringify([spec.dated, roundYears, band.length, spec.lines.map((line) => [line.label, line.colour])]);
     if (shape === this.#shape) {
       this.#chart.setData(data);
     } else {
@@ -86,7 +86,7 @@ export class Plot {
       },
       axes: [
         { ...axis, size: 36, space: 64, grid: { show: false }, ...(roundYears && { splits: yearTicks }) },
-        { ...axis, space: 36, values: (_, ticks) => ticks.map(number), size: (_, labels) => 14 + 6.5 * widest(labels) },
+        { ...axis, space: 36, values: (_, ticks) => ticks.map((tick) => number(tick) + (this.#spec.unit ?? "")), size: (_, labels) => 16 + 6.8 * widest(labels) },
       ],
       series: [
         {},
@@ -100,6 +100,7 @@ export class Plot {
       ],
       bands: band ? [{ series: [lines.length + 1, lines.length + 2], fill: () => `${colour(band.colour)}33` }] : [],
       hooks: {
+        drawClear: [(chart) => this.#drawShades(chart)],
         drawAxes: [(chart) => this.#drawZero(chart)],
         draw: [(chart) => this.#drawMarks(chart)],
         setCursor: [() => this.#readOut()],
@@ -119,6 +120,18 @@ export class Plot {
     const { left, width } = chart.select;
     chart.setSelect({ width: 0, height: 0 }, false);
     if (width > 8) this.#onZoom([chart.posToVal(left, "x"), chart.posToVal(left + width, "x")]);
+  }
+
+  #drawShades(chart) {
+    const { ctx, bbox } = chart;
+    const [from, to] = this.#spec.range;
+    const place = (x) => Math.round(chart.valToPos(Math.min(to, Math.max(from, x)), "x", true));
+    ctx.save();
+    ctx.fillStyle = `${colour("soft")}24`;
+    for (const [left, right] of (this.#spec.shades ?? []).map((shade) => shade.map(place))) {
+      ctx.fillRect(left, bbox.top, right - left, bbox.height);
+    }
+    ctx.restore();
   }
 
   #drawZero(chart) {

@@ -3,14 +3,15 @@
 import { h, table } from "./dom.js";
 import { capital, count, number, sparkline } from "./format.js";
 
-const MOST_SKIPPED = 5;
+const MOST_SKIPPED = 3;
+const MOST_SERIES = 8;
 
-const guess = ({ topic, choice, reason, flag }) => [
-  h("dt", capital(topic)),
-  h("dd", choice, " ", h("small", reason, flag && [" ", h("code", flag)])),
+const entry = (term, text, reason, code) => [
+  h("dt", term),
+  h("dd", h("span", text), h("small", reason, code && [" ", h("code", code)])),
 ];
-
-const skip = ({ where, text, reason }) => [h("dt", "Skipped"), h("dd", `${where} `, h("small", reason, " ", h("code", text)))];
+const guess = ({ topic, choice, reason, flag }) => entry(capital(topic), choice, capital(reason), flag);
+const skip = ({ where, text, reason }) => entry("Skipped", where, capital(reason), text);
 
 const row = (series) =>
   h(
@@ -27,9 +28,9 @@ export const preview = ({ guesses, skipped, warnings, series, total }) => [
     "dl.reading",
     guesses.map(guess),
     skipped.slice(0, MOST_SKIPPED).map(skip),
-    skipped.length > MOST_SKIPPED && [h("dt", "Skipped"), h("dd", "More, which cyclestream inspect lists")],
+    skipped.length > MOST_SKIPPED && entry("Skipped", "more", "To list it all:", "cyclestream inspect"),
     warnings.map((line) => [h("dt", "Warning"), h("dd.overdue", line)]),
   ),
-  table("Series in the file", ["Series", "From", "To", h("th.number", "Values"), h("th.wide", "Shape")], series.map(row)),
-  total > series.length && h("p.soft", `And ${number(total - series.length)} more.`),
+  table("Series in the file", ["Series", "From", "To", h("th.number", "Values"), h("th.wide", "Shape")], series.slice(0, MOST_SERIES).map(row)),
+  total > MOST_SERIES && h("p.soft", `And ${number(total - MOST_SERIES)} more.`),
 ];

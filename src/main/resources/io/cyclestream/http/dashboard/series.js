@@ -1,6 +1,6 @@
 // One series' page.
 
-import { history, json } from "./api.js";
+import { history, json, remove } from "./api.js";
 import * as charts from "./charts.js";
 import { card, choices, h, render } from "./dom.js";
 import * as facts from "./facts.js";
@@ -10,6 +10,12 @@ async function download(id) {
   const url = URL.createObjectURL(await (await history(id, { format: "csv" })).blob());
   h("a", { href: url, download: `${id}.csv` }).click();
   URL.revokeObjectURL(url);
+}
+
+async function erase(id) {
+  if (!confirm(`Delete ${id} and all its values?`)) return;
+  await remove(id);
+  location.hash = "#/";
 }
 
 export function seriesPage(id) {
@@ -22,6 +28,8 @@ export function seriesPage(id) {
   const plots = { cycles: new Plot(292, setZoom), level: new Plot(230, setZoom), hindsight: new Plot(230, setZoom), fan: new Plot(270) };
   const [caption, controls, tiles] = [h("p.soft", "Loading"), h("div.row"), h("div.tiles")];
   const [filters, turns, revisions] = [h("div"), h("div"), h("div")];
+  const action = (text, run) => h("button", { onclick: () => run(id).catch((error) => alert(error.message)) }, text);
+  const key = h("span");
   const noFan = h("p.empty", "There is no forecast: the series is too short, or its rule turns nowcasts off.");
   const body = h(
     "div.stack",
@@ -29,7 +37,7 @@ export function seriesPage(id) {
     tiles,
     h(
       "div.beside.even",
-      card("Cycles in real time", "Triangles mark peaks and troughs, hollow until confirmed. Drag to zoom.", plots.cycles.element),
+      card("Cycles in real time", key, plots.cycles.element),
       card("Forecast", "The estimates to expect next.", plots.fan.element, noFan),
     ),
     h(
@@ -43,6 +51,7 @@ export function seriesPage(id) {
       card("Latest turns", null, turns),
       card("Recent revisions", null, revisions),
     ),
+    h("div", action("Delete this series", erase)),
   );
 
   function draw() {
@@ -51,15 +60,15 @@ export function seriesPage(id) {
     const spans = charts.spans(series).map((years) => [years, `${years}y`]);
     const usual = series.estimates.length > 150 ? spans[innerWidth > 700 ? 1 : 0]?.[0] : null;
     const zoom = chosenZoom === undefined ? (usual ?? null) : chosenZoom;
-    const save = () => download(id).catch((error) => render(caption, h("span.error", error.message)));
     body.hidden = controls.hidden = false;
     render(caption, facts.caption(series));
     render(
       controls,
       choices("Filter", labels.map((each) => [each, each]), label, setLabel),
       choices("Span", [...spans, [null, "All"]], zoom, setZoom),
-      h("button", { onclick: save }, "Download CSV"),
+      action("Download CSV", download),
     );
+    render(key, facts.key(series));
     render(tiles, facts.tiles(series, label));
     render(filters, facts.filterTable(series));
     render(turns, facts.turnTable(series));

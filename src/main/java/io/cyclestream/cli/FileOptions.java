@@ -20,17 +20,23 @@ final class FileOptions {
 
   @Option(
       names = "--series",
+      order = 101,
       paramLabel = "ID",
       description = "Read only these series. Repeatable; * and ? are wildcards.")
   private List<String> series = new ArrayList<>();
 
-  @Option(names = "--id", paramLabel = "ID", description = "The id of a file's only series.")
+  @Option(
+      names = "--id",
+      order = 102,
+      paramLabel = "ID",
+      description = "The id of a file's only series.")
   void id(String value) {
     flags.put("id", value);
   }
 
   @Option(
       names = "--frequency",
+      order = 103,
       paramLabel = "NAME",
       description =
           "annual, semiannual, quarterly, monthly, weekly, business-daily, daily, index, or a duration such as PT1H.")
@@ -40,42 +46,57 @@ final class FileOptions {
 
   @Option(
       names = "--start",
+      order = 104,
       paramLabel = "PERIOD",
       description = "The first period of a file that has no dates, such as 1990-Q1.")
   void start(String value) {
     flags.put("start", value);
   }
 
-  @Option(names = "--sheet", paramLabel = "NAME", description = "A sheet, by name or number.")
+  @Option(
+      names = "--sheet",
+      order = 105,
+      paramLabel = "NAME",
+      description = "A sheet, by name or number.")
   void sheet(String value) {
     flags.put("sheet", value);
   }
 
-  @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1250.")
+  @Option(
+      names = "--encoding",
+      order = 106,
+      paramLabel = "NAME",
+      description = "Such as windows-1250.")
   void encoding(String value) {
     flags.put("encoding", value);
   }
 
   @Option(
       names = "--delimiter",
+      order = 107,
       paramLabel = "CHAR",
       description = "comma, semicolon, tab, space or any character.")
   void delimiter(String value) {
     flags.put("delimiter", value);
   }
 
-  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
+  @Option(names = "--decimal", order = 108, paramLabel = "MARK", description = "point or comma.")
   void decimal(String value) {
     flags.put("decimal", value);
   }
 
-  @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy, mdy or ymd.")
+  @Option(
+      names = "--date-order",
+      order = 109,
+      paramLabel = "ORDER",
+      description = "dmy, mdy or ymd.")
   void dateOrder(String value) {
     flags.put("date-order", value);
   }
 
   @Option(
       names = "--missing",
+      order = 110,
       paramLabel = "TEXT",
       description = "Further marks for a missing value, separated by commas.")
   void missing(String value) {
@@ -84,6 +105,7 @@ final class FileOptions {
 
   @Option(
       names = "--shape",
+      order = 111,
       paramLabel = "SHAPE",
       description = "columns (a series in each), rows (likewise), long or vintages.")
   void shape(String value) {
@@ -92,6 +114,7 @@ final class FileOptions {
 
   @Option(
       names = "--header-row",
+      order = 112,
       paramLabel = "LINE",
       description = "The line that names the columns; 0 if none does.")
   void headerRow(String value) {
@@ -100,6 +123,7 @@ final class FileOptions {
 
   @Option(
       names = "--period-column",
+      order = 113,
       paramLabel = "COLUMN",
       description = "The column of periods, by name or number; or two, as year,month.")
   void periodColumn(String value) {
@@ -108,6 +132,7 @@ final class FileOptions {
 
   @Option(
       names = "--value-column",
+      order = 114,
       paramLabel = "COLUMNS",
       description = "The columns of values, separated by commas.")
   void valueColumn(String value) {
@@ -116,6 +141,7 @@ final class FileOptions {
 
   @Option(
       names = "--id-column",
+      order = 115,
       paramLabel = "COLUMNS",
       description = "The columns that make up an id, separated by commas.")
   void idColumn(String value) {
@@ -124,6 +150,7 @@ final class FileOptions {
 
   @Option(
       names = "--vintage-column",
+      order = 116,
       paramLabel = "COLUMN",
       description = "The column that says when each value was published.")
   void vintageColumn(String value) {
@@ -132,6 +159,7 @@ final class FileOptions {
 
   @Option(
       names = "--duplicates",
+      order = 117,
       paramLabel = "WHICH",
       description = "first or last: which to keep of two values for one period.")
   void duplicates(String value) {
@@ -140,17 +168,29 @@ final class FileOptions {
 
   /** Reads a file, or standard input for {@code -}, and prints the reader's warnings. */
   Table read(String file, PrintWriter err) {
-    Table table = read(file);
+    return warned(read(file, options()), err);
+  }
+
+  /**
+   * Reads the series that can be read, and prints why each other one cannot. The caller fails in
+   * the end if {@link Table#faults} has any.
+   */
+  Table readPastBadSeries(String file, PrintWriter err) {
+    Table table = warned(read(file, options().pastBadSeries()), err);
+    table.faults().forEach(line -> err.println("cyclestream: " + line));
+    return table;
+  }
+
+  private static Table warned(Table table, PrintWriter err) {
     table.warnings().forEach(line -> err.println("cyclestream: warning: " + Text.printable(line)));
     return table;
   }
 
-  /** Reads a file, or standard input for {@code -}. The caller shows the warnings. */
-  Table read(String file) {
+  private static Table read(String file, ReadOptions options) {
     try {
       return file.equals("-")
-          ? Tables.read(System.in, "-", options())
-          : Tables.read(Path.of(file), options());
+          ? Tables.read(System.in, "-", options)
+          : Tables.read(Path.of(file), options);
     } catch (InvalidPathException e) {
       throw new BadInputException(Text.quote(file) + " is not a file name: " + e.getReason() + ".");
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Spec;
         "Shows how a file is understood, and why: its shape, its series, what is skipped.",
     sortOptions = false)
 final class InspectCommand implements Callable<Integer> {
-  private static final int WIDEST = 60;
+  private static final int WIDEST = 100;
   private static final int MOST_SKIPPED = 25;
 
   enum Format {
@@ -45,11 +46,12 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws JsonProcessingException {
     PrintWriter out = spec.commandLine().getOut();
-    Table table = input.read(file, spec.commandLine().getErr());
+    Table table = input.readPastBadSeries(file, spec.commandLine().getErr());
+    int exit = table.faults().isEmpty() ? ExitCode.OK : ExitCode.USAGE;
     if (format == Format.JSON) {
       out.println(
           new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(table.account()));
-      return 0;
+      return exit;
     }
     out.println(
         Text.printable(table.name())
@@ -70,7 +72,7 @@ final class InspectCommand implements Callable<Integer> {
     if (table.skipped().size() > MOST_SKIPPED) {
       out.println("More is skipped: see --format json.");
     }
-    return 0;
+    return exit;
   }
 
   private static List<List<String>> series(Table table) {

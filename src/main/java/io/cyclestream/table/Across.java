@@ -53,10 +53,12 @@ final class Across {
         descriptors,
         IntStream.rangeClosed(periods.lastRow() + 1, rows[rows.length - 1]).toArray(),
         header.from());
+    List<Column> filled = Column.of(grid, rows, options.missing());
+    descriptors.replaceAll(column -> filled.get(column.index()));
     RowIds ids =
         new RowIds(grid, titles, rows, i -> Objects.requireNonNullElse(parts[i], Part.WHOLE_YEAR));
     ids.choose(descriptors, header.from(), header.from() == 0, options);
-    ids.part(sections(rows, periods.lastRow()), true);
+    ids.partBySection(periods.lastRow());
     if (options.choice("duplicates").isEmpty()) {
       ids.numberRepeats();
     }
@@ -75,7 +77,7 @@ final class Across {
   /** The rows with values, or with marks for missing ones. Each other row is accounted for. */
   private int[] rows(int first) {
     for (int row = 0; row < header.row(); row++) {
-      grid.skip(row, "above the data");
+      grid.skip(row, "above the header");
     }
     int last = grid.height() - 1;
     while (last >= first && !(hasValues(last) && !isCutShort(last))) {
@@ -91,7 +93,9 @@ final class Across {
       } else {
         boolean filled = dated.stream().anyMatch(c -> !grid.cell(at, c).isEmpty());
         grid.skip(row, filled ? "a title or a note" : "it has no values");
-        if (filled && (hasValues(row) || (row < last && !rows.isEmpty()))) {
+        if (filled
+            && (dated.stream().anyMatch(c -> Numbers.isNumber(grid.cell(at, c)))
+                || (row < last && !rows.isEmpty() && !isFlags(row)))) {
           grid.notes.warn(grid.line(row), "This row is skipped: " + Text.quote(grid.text(row)));
         }
       }
@@ -126,9 +130,16 @@ final class Across {
     return false;
   }
 
+  private boolean isFlags(int row) {
+    return dated.stream().allMatch(column -> grid.cell(row, column).length() <= 2);
+  }
+
   /** A footnote with a comma in it can reach into the first columns of values. */
   private boolean isCutShort(int row) {
-    return grid.delimiter != Grid.TYPED && (grid.length(row) - header.from()) * 4 < dated.size();
+    int reach = grid.length(row) - header.from();
+    boolean legend = reach == 1 && !Numbers.isNumber(grid.cell(row, header.from()));
+    return grid.delimiter != Grid.TYPED
+        && (reach * 4 < dated.size() || (legend && dated.size() > 1));
   }
 
   /** The titles of the columns before the periods, which may have a row of their own below. */
@@ -167,20 +178,12 @@ final class Across {
                 grid.line(rows[i]), Text.quote(cells.get(i)) + " is not a month or a quarter.");
           }
         }
+        FinancialYears.shift(
+            parts, i -> header.periods()[header.from()], grid.line(rows[0]), grid.notes);
         break;
       }
     }
     return parts;
-  }
-
-  /** For each row, the last heading above it. */
-  private String[] sections(int[] rows, int lastHeader) {
-    String[] sections = new String[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      boolean follows = rows[i] - 1 == (i == 0 ? lastHeader : rows[i - 1]);
-      sections[i] = !follows ? Ids.clean(grid.text(rows[i] - 1)) : i == 0 ? "" : sections[i - 1];
-    }
-    return sections;
   }
 
   private static boolean isYear(@Nullable Stamp stamp) {

@@ -13,11 +13,13 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,13 +52,26 @@ final class Assembly {
 
   private List<Vintages> all() {
     List<Vintages> all = new ArrayList<>();
+    Map<String, BadInputException> faults = new LinkedHashMap<>();
     for (Draft draft : drafts) {
       if (SUFFIXES.stream().anyMatch(suffix -> isWanted(draft.id + suffix))) {
-        all.addAll(series(draft));
+        try {
+          all.addAll(series(draft));
+        } catch (BadInputException e) {
+          if (!options.goesOn() || e instanceof Limits.Exceeded) {
+            throw e;
+          }
+          notes.leaveOut(e);
+          faults.putIfAbsent(draft.id, e);
+        }
       }
     }
+    if (all.isEmpty() && !faults.isEmpty()) {
+      throw faults.values().iterator().next();
+    }
     for (String glob : options.series()) {
-      if (all.stream().noneMatch(series -> Text.matches(glob, series.id()))) {
+      if (Stream.concat(all.stream().map(Vintages::id), faults.keySet().stream())
+          .noneMatch(id -> Text.matches(glob, id))) {
         String nearest =
             Text.nearest(glob, drafts.stream().map(draft -> draft.id).limit(10_000).toList());
         throw mismatch != null

@@ -8,6 +8,7 @@ import io.cyclestream.series.Timeline;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,26 @@ final class Cadence {
     var span = stamps.stream().mapToLong(Stamp::epochMillis).summaryStatistics();
     double periods = (span.getMax() - span.getMin()) / step + 1;
     return stamps.size() > periods / 2 && stamps.size() < periods * 1.5;
+  }
+
+  /** Whether plain numbers run as periods do: mostly by one small step, or over a whole range. */
+  static boolean isOrderly(@Nullable Stamp[] stamps) {
+    List<Stamp> read = Arrays.stream(stamps).filter(Objects::nonNull).toList();
+    int[] steps = new int[13];
+    int moves = 0;
+    for (int i = 1; i < read.size(); i++) {
+      long step = Math.abs(read.get(i).count() - read.get(i - 1).count());
+      moves += step > 0 ? 1 : 0;
+      if (step > 0 && step < steps.length) {
+        steps[(int) step]++;
+      }
+    }
+    int usual = Arrays.stream(steps).max().orElse(0);
+    var span = read.stream().mapToLong(Stamp::count).distinct().summaryStatistics();
+    boolean shuffled = span.getCount() > 3 && span.getMax() - span.getMin() + 1 == span.getCount();
+    return read.size() * 5 >= stamps.length * 4
+        && moves > 0
+        && (usual * 5 >= moves * 2 || shuffled || read.get(0).unit() == Unit.DATE);
   }
 
   static boolean isDate(Stamp stamp) {

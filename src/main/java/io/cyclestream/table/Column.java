@@ -19,6 +19,7 @@ record Column(int index, int numbers, int texts, int withDigits, boolean whole) 
       int numbers = 0;
       int texts = 0;
       int withDigits = 0;
+      int amounts = 0;
       boolean whole = true;
       for (int i = 0; i < rows.length && numbers + texts < ENOUGH; i++) {
         String cell = grid.cell(rows[i], index);
@@ -28,14 +29,26 @@ record Column(int index, int numbers, int texts, int withDigits, boolean whole) 
         if (Numbers.isNumber(cell)) {
           numbers++;
           whole &= Numbers.isInteger(cell);
+          amounts += isAmount(cell) ? 1 : 0;
         } else if (!Numbers.isMissing(cell)) {
           texts++;
           withDigits += Numbers.hasDigit(cell) ? 1 : 0;
         }
       }
-      columns.add(new Column(index, numbers, texts, withDigits, whole && numbers > 0));
+      columns.add(
+          amounts == numbers
+              ? new Column(index, 0, texts + amounts, withDigits + amounts, false)
+              : new Column(index, numbers, texts, withDigits, whole));
     }
     return columns;
+  }
+
+  /** A column of nothing but 1 EUR and 10 Yr holds labels, not values with flags. */
+  private static boolean isAmount(String cell) {
+    int space = cell.indexOf(' ');
+    return space > 0
+        && Numbers.isInteger(cell.substring(0, space))
+        && Character.isUpperCase(cell.charAt(space + 1));
   }
 
   boolean isNumeric() {

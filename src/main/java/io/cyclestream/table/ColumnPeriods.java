@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ final class ColumnPeriods {
 
   List<Slot> slots(List<Column> columns) {
     List<Slot> slots = new ArrayList<>();
+    @Nullable Part[] read = readParts();
     Stamp left = null;
     for (Column column : columns.subList(header.from(), columns.size())) {
       int index = column.index();
@@ -52,11 +54,13 @@ final class ColumnPeriods {
       Stamp period = left;
       if (parts != null && left != null) {
         title = (title + " " + grid.cell(lastRow(), index)).strip();
-        Part part = parts.read(grid.cell(lastRow(), index));
+        Part part = read[index];
         period = part == null ? null : part.in(left.count());
       }
       boolean labelled = !header.labels()[index].isEmpty();
-      if ((title.isEmpty() && !column.isNumeric()) || (labelled && column.isText())) {
+      boolean again =
+          !slots.isEmpty() && Objects.equals(slots.get(slots.size() - 1).period(), period);
+      if ((title.isEmpty() && !column.isNumeric()) || ((labelled || again) && column.isText())) {
         continue;
       }
       if (period != null) {
@@ -70,7 +74,7 @@ final class ColumnPeriods {
       } else if (column.isNumeric() && column.whole() && !Words.isAttribute(title)) {
         grid.notes.warn(
             grid.line(header.row()),
-            "The " + Grid.describe(index, title) + " has no period and is skipped.");
+            "There is no period above " + Grid.describe(index, title) + ", so it is skipped.");
       }
     }
     if (slots.isEmpty()) {
@@ -82,6 +86,17 @@ final class ColumnPeriods {
       }
     }
     return slots;
+  }
+
+  private @Nullable Part[] readParts() {
+    @Nullable Part[] read = new Part[grid.width()];
+    String[] years = header.periods().clone();
+    for (int index = header.from(); parts != null && index < read.length; index++) {
+      read[index] = parts.read(grid.cell(lastRow(), index));
+      years[index] = years[index].isEmpty() ? years[index - 1] : years[index];
+    }
+    FinancialYears.shift(read, index -> years[index], grid.line(lastRow()), grid.notes);
+    return read;
   }
 
   private List<Slot> labelled(List<Slot> slots, int row) {

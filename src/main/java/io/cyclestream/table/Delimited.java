@@ -24,7 +24,8 @@ final class Delimited {
     Grid grid = new Grid(delimiter, notes);
     try {
       // Runs of spaces are one delimiter, and spaces at the start of a line are none.
-      String plain = delimiter == ' ' ? text.replaceAll("(?m)^[ \t]+|(?<=[ \t])[ \t]+", "") : text;
+      String plain =
+          delimiter == ' ' ? text.replaceAll("(?m)^[ \t]+|(?<=[ \t]|^#)[ \t]+", "") : text;
       for (CsvRecord record :
           reader(delimiter == ' ' ? plain.replace('\t', ' ') : text, delimiter)) {
         int line = (int) record.getStartingLineNumber();
@@ -47,12 +48,14 @@ final class Delimited {
   }
 
   private static CsvReader<CsvRecord> reader(String text, char delimiter) {
+    boolean padded =
+        delimiter > ' ' && (text.contains(delimiter + " \"") || text.contains("\n \""));
     return CsvReader.builder()
         .fieldSeparator(delimiter)
         .allowExtraFields(true)
         .allowMissingFields(true)
-        .allowExtraCharsAfterClosingQuote(true)
-        .trimWhitespacesAroundQuotes(delimiter > ' ' && text.contains(delimiter + " \""))
+        .allowExtraCharsAfterClosingQuote(!padded)
+        .trimWhitespacesAroundQuotes(padded)
         .build(CsvRecordHandler.builder().maxFields(MOST_COLUMNS).build(), text);
   }
 

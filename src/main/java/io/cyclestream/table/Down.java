@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Lays out a table whose periods run down it: a series in each column, long, or with vintages. */
 final class Down {
   private static final int MOST_PROMOTED = 4;
+  private static final int LONGEST_FORECAST_YEARS = 7;
 
   private final Grid grid;
   private final RowPeriods periods;
@@ -54,6 +55,7 @@ final class Down {
     }
     @Nullable Vintage[] from = vintages(roles.vintage);
     @Nullable Vintage[] until = vintages(roles.until);
+    roles.descriptors.removeIf(c -> VintageNames.spells(grid.cell(rows[0], c.index()), from[0]));
     RowIds ids = ids(i -> new Published(periods.of(rows[i]), from[i]));
     List<Slot> down = new ArrayList<>(rows.length);
     for (int i = 0; i < rows.length; i++) {
@@ -71,7 +73,7 @@ final class Down {
         roles.vintage >= 0 || side < 0
             ? List.of()
             : VintageNames.read(titles, line, options, grid.notes);
-    if (!vintages.isEmpty()) {
+    if (!vintages.isEmpty() && !foresees(vintages.get(0))) {
       return withVintages(down, vintages, name);
     }
     List<Slot> across = parts(titles);
@@ -80,7 +82,8 @@ final class Down {
     }
     List<String> names = header.ids(roles.values);
     boolean unnamed =
-        roles.values.equals(List.of(roles.generic))
+        (roles.values.equals(List.of(roles.generic))
+                || (!ids.isEmpty() && titles.equals(List.of("Total"))))
             && (!ids.isEmpty() || !name.equals(stem))
             && header.idRow() == header.row();
     for (int i = 0; i < names.size(); i++) {
@@ -112,7 +115,8 @@ final class Down {
       if (!Words.isPeriod(grid.cell(row, side))
           && (grid.width() > 2 || side == 0)
           && (Words.isPeriod(grid.cell(row, side - 1)) || (side == 0 && decimals))
-          && Arrays.stream(rows).allMatch(each -> grid.length(each) == grid.width())) {
+          && IntStream.range(row + 1, grid.height())
+              .allMatch(each -> grid.length(each) == grid.width())) {
         grid.indent(row);
       }
     }
@@ -133,12 +137,16 @@ final class Down {
     for (int tries = 0; ; tries++) {
       RowIds ids = new RowIds(grid, header.titles(), rows, period);
       ids.choose(roles.descriptors, edge, roles.generic >= 0 && !roles.isSdmx(), options);
+      ids.partBySection(header.row());
       boolean fixed = options.text("id-column") != null || options.text("value-column") != null;
       if (fixed
           || tries == MOST_PROMOTED
           || roles.values.size() < 2
           || !ids.clashWidely()
           || !roles.promote(columns)) {
+        if (!fixed) {
+          roles.dropConstants(ids);
+        }
         ids.explain(roles.descriptors, !fixed && roles.generic < 0);
         return ids;
       }
@@ -151,6 +159,19 @@ final class Down {
 
   private boolean hasValues(int row) {
     return roles.values.stream().anyMatch(column -> !Numbers.isMissing(grid.cell(row, column)));
+  }
+
+  /** A column such as S201001 with values many years past that date is named by a code. */
+  private boolean foresees(VintageNames.Name first) {
+    int limit = first.published().firstDay().getYear() + LONGEST_FORECAST_YEARS;
+    return options.choice("shape").isEmpty()
+        && !first.id().isEmpty()
+        && first.published().unit() != Unit.DATE
+        && Arrays.stream(rows)
+            .filter(row -> Numbers.isNumber(grid.cell(row, roles.values.get(0))))
+            .mapToObj(periods::of)
+            .anyMatch(
+                period -> period.unit() != Unit.NUMBER && period.firstDay().getYear() > limit);
   }
 
   /** Data begin before they are published, which shows a table that has its vintages in rows. */
@@ -199,14 +220,21 @@ final class Down {
     }
     boolean numbered =
         titles.size() >= 12
-            && IntStream.range(0, 12).allMatch(i -> PartColumn.number(titles.get(i)) == i + 1)
+            && IntStream.range(0, 12)
+                .allMatch(
+                    i ->
+                        Math.max(PartColumn.number(titles.get(i)), Part.roman(titles.get(i)))
+                            == i + 1)
             && titles.size() <= 13;
     long parts = titles.stream().filter(title -> Part.read(title) != null).count();
     // MAR and DEC among fifty codes are countries.
     if (numbered || (parts * 2 > titles.size() && PartColumn.areParts(new HashSet<>(titles)))) {
-      PartColumn reader = new PartColumn(-1, Unit.MONTH, 0);
+      PartColumn reader = new PartColumn(-1, Unit.MONTH, 0, numbered);
+      @Nullable Part[] read = new Part[titles.size()];
+      Arrays.setAll(read, i -> titles.get(i).isEmpty() ? null : reader.read(titles.get(i)));
+      FinancialYears.shift(read, i -> grid.cell(rows[0], side), grid.line(rows[0]), grid.notes);
       for (int i = 0; i < titles.size(); i++) {
-        Part part = titles.get(i).isEmpty() ? null : reader.read(titles.get(i));
+        Part part = read[i];
         String id =
             part != null
                 ? ""

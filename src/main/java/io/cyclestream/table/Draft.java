@@ -58,6 +58,16 @@ final class Draft {
     }
   }
 
+  /** Takes in a namesake whose periods are of another kind, such as its years; false if not. */
+  boolean adopt(Draft other) {
+    if (other.entries.isEmpty()
+        || other.fault != null
+        || entries.stream().anyMatch(e -> e.period.unit() == other.entries.get(0).period.unit())) {
+      return false;
+    }
+    return entries.addAll(other.entries);
+  }
+
   Draft renamed(String other) {
     Draft draft = new Draft(other, notes, source);
     draft.entries.addAll(entries);

@@ -74,6 +74,11 @@ final class Grid {
     return lines[row];
   }
 
+  /** Whether the file has no blank line between two rows. */
+  boolean adjoin(int upper, int lower) {
+    return lines[lower] - lines[upper] == lower - upper;
+  }
+
   /** A cell; empty anywhere outside the grid. */
   String cell(int row, int column) {
     if (row < 0 || row >= rows.size() || column < 0) {
@@ -166,7 +171,7 @@ final class Grid {
 
   /** A column as a message names it. */
   static String describe(int column, String title) {
-    return title.isEmpty() ? "column " + (column + 1) : "column " + Text.quote(title);
+    return "column " + (column + 1) + (title.isEmpty() ? "" : " " + Text.quote(title));
   }
 
   private static String trim(String cell) {

@@ -38,7 +38,7 @@ record Header(Grid grid, int row, int idRow, List<Integer> block, String[] title
     List<Integer> plain = named.stream().filter(row -> !isMetadata(grid.cell(row, side))).toList();
     List<Integer> block = new ArrayList<>();
     for (int row : plain) {
-      if (block.isEmpty() || grid.line(block.get(0)) - grid.line(row) == block.get(0) - row) {
+      if (block.isEmpty() || grid.adjoin(row, block.get(0))) {
         block.add(0, row);
       }
     }
@@ -47,7 +47,17 @@ record Header(Grid grid, int row, int idRow, List<Integer> block, String[] title
             ? (named.isEmpty() ? -1 : named.get(named.size() - 1))
             : titleRow(grid, block, side);
     int idRow =
-        covering.stream().filter(at -> isKeys(grid, at, side, numeric)).findFirst().orElse(row);
+        covering.stream()
+            .filter(at -> at >= row || grid.adjoin(at, row))
+            .filter(at -> isKeys(grid, at, side, numeric))
+            .findFirst()
+            .or(
+                () ->
+                    block.stream()
+                        .filter(at -> isCodes(grid, at, numeric))
+                        .findFirst()
+                        .filter(at -> !hasCodes(grid, row, numeric)))
+            .orElse(row);
     int titled = Words.isPeriod(grid.cell(row, side)) ? row : idRow;
     return new Header(grid, row < 0 ? idRow : row, idRow, block, grid.row(titled));
   }
@@ -138,7 +148,7 @@ record Header(Grid grid, int row, int idRow, List<Integer> block, String[] title
             && !Numbers.hasDigit(label)
             && side >= 0
             && cells.stream().allMatch(Numbers::isInteger)
-            && (!label.isEmpty() || cells.get(0).length() == 1));
+            && (!label.isEmpty() || cells.stream().findFirst().orElse("").length() == 1));
   }
 
   private static boolean isKeys(Grid grid, int row, int side, List<Integer> numeric) {
@@ -147,6 +157,20 @@ record Header(Grid grid, int row, int idRow, List<Integer> block, String[] title
         && areDistinct(numeric.stream().map(c -> grid.cell(row, c)).toList())
         && IntStream.range(0, numeric.size())
             .allMatch(i -> !grid.cell(row, numeric.get(i)).contains(" "));
+  }
+
+  /** Whether a row with no label for it holds codes such as COAL_AUS, which units are not. */
+  private static boolean isCodes(Grid grid, int row, List<Integer> numeric) {
+    List<String> cells = numeric.stream().map(c -> grid.cell(row, c)).toList();
+    return cells.size() > 1
+        && areDistinct(cells)
+        && cells.stream().allMatch(cell -> cell.matches("[A-Za-z][\\w.]{2,}"))
+        && cells.stream().anyMatch(cell -> cell.matches("[A-Z]+[_.\\d][A-Z_.\\d]+"));
+  }
+
+  private static boolean hasCodes(Grid grid, int row, List<Integer> numeric) {
+    List<String> cells = numeric.stream().map(c -> grid.cell(row, c)).toList();
+    return areDistinct(cells) && cells.stream().allMatch(Ids::isCode);
   }
 
   private static boolean areDistinct(List<String> ids) {

@@ -46,11 +46,36 @@ final class IdColumns {
       }
     }
     long pairs = placed.stream().filter(c -> isLabelOf(c.index() + 1) && holdsCodes(c)).count();
-    boolean coded = pairs > 1 || placed.stream().anyMatch(this::isDeclared);
-    return placed.stream()
-        .filter(column -> !coded || isCode(column, pairs > 1))
-        .map(Column::index)
-        .toList();
+    boolean coded = pairs > 1 || placed.stream().anyMatch(c -> isDeclared(c) || hasLabel(c));
+    return wholeKey(
+        placed.stream()
+            .filter(column -> !coded || isCode(column, pairs > 1))
+            .map(Column::index)
+            .toList());
+  }
+
+  /** A key such as Q:US:628 stands alone if the other columns only repeat its parts. */
+  private List<Integer> wholeKey(List<Integer> columns) {
+    for (int key : columns) {
+      if (Words.WEAK_KEY.has(titles[key])) {
+        List<String> parts = List.of(grid.cell(rows[0], key).split("[.:]", 50));
+        if (columns.size() > 2
+            && columns.stream()
+                .allMatch(c -> c == key || parts.contains(Ids.code(grid.cell(rows[0], c))))) {
+          return List.of(key);
+        }
+      }
+    }
+    return columns;
+  }
+
+  /** Whether a column of codes has one such as "Statistic Label" after it. */
+  private boolean hasLabel(Column column) {
+    int next = column.index() + 1;
+    return next < titles.length
+        && Words.LABEL.ends(titles[next])
+        && Words.fold(titles[next]).startsWith(Words.fold(titles[column.index()]))
+        && holdsCodes(column);
   }
 
   /** Whether a column may be added to ids that would otherwise clash. A status never may. */
@@ -116,7 +141,10 @@ final class IdColumns {
   private boolean isDeclared(Column column) {
     String title = titles[column.index()];
     return Words.CODE.ends(title)
-        || (title.isEmpty() && column.withDigits() * 2 > column.texts() && holdsCodes(column));
+        || (title.isEmpty()
+            && column.isText()
+            && holdsCodes(column)
+            && (column.withDigits() > 0 || column.distinct(grid, rows) == rows.length));
   }
 
   /** SDMX puts a column such as "Reference area" after each one such as REF_AREA or geo. */

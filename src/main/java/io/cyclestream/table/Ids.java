@@ -19,7 +19,7 @@ final class Ids {
     static final Pattern AFTER_LABEL =
         Pattern.compile(
             "(?:\\[([A-Z\\d_]+[.\\d][\\w.]+)]|\\(([A-Z][\\w]*\\.\\w+\\.[\\w.-]+)\\)"
-                + "|(?:] |  )([A-Z][A-Z\\d]{5,}))$");
+                + "|\\((\\w+/[\\w@.-]+/[\\w.-]+)\\)|(?:] |  )([A-Z][A-Z\\d]{5,}))$");
     static final Pattern ENDINGS =
         Pattern.compile("(?i)( ?\\(\\d+\\))?(\\.(csv|tsv|txt|dat|xlsx?|jsonl?|ndjson|gz|zip))*$");
   }

@@ -110,7 +110,8 @@ final class JsonFile {
   private void flatten(Object item, Map<String, String> inherited, boolean envelope) {
     if (item instanceof List<?> cells) {
       rows.add(cells.stream().map(c -> c instanceof String s ? s : "").toArray(String[]::new));
-    } else if (item instanceof Map<?, ?> object) {
+    } else if (item instanceof Map<?, ?> given) {
+      Map<?, ?> object = JsonColumns.asRows(given, envelope);
       Map<String, String> fields = new LinkedHashMap<>(inherited);
       List<?> inner = collect(object, "", fields);
       if (inner.isEmpty()) {
@@ -118,9 +119,7 @@ final class JsonFile {
         return;
       }
       fields.keySet().removeIf(key -> envelope && !Words.KEY.has(key));
-      if (object.get("columns") instanceof List<?> header && inner.get(0) instanceof List) {
-        flatten(header, Map.of(), false);
-      }
+
       inner.forEach(each -> flatten(each, fields, false));
     } else {
       rows.add(new String[] {item.toString()});
@@ -129,7 +128,7 @@ final class JsonFile {
 
   /** Gathers an object's plain fields at any depth, and returns its longest list of rows. */
   private static List<?> collect(Map<?, ?> object, String prefix, Map<String, String> fields) {
-    List<?> longest = List.of();
+    List<Object> longest = new ArrayList<>();
     for (Map.Entry<?, ?> field : object.entrySet()) {
       String key = Text.shorten(prefix + field.getKey(), 200);
       List<?> list = List.of();
@@ -145,9 +144,24 @@ final class JsonFile {
       } else {
         fields.put(key, field.getValue().toString());
       }
-      longest = list.size() > longest.size() ? list : longest;
+      if (areAlike(list, longest)) {
+        longest.addAll(list);
+      } else if (list.size() > longest.size()) {
+        longest = new ArrayList<>(list);
+      }
     }
     return longest;
+  }
+
+  /**
+   * Lists of rows with the same keys are one table, such as the years and the months of a series.
+   */
+  private static boolean areAlike(List<?> some, List<?> others) {
+    return !some.isEmpty()
+        && !others.isEmpty()
+        && some.get(0) instanceof Map<?, ?> one
+        && others.get(0) instanceof Map<?, ?> other
+        && one.keySet().equals(other.keySet());
   }
 
   private void add(Map<String, String> fields) {

@@ -3,6 +3,7 @@ package io.cyclestream.table;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +18,7 @@ final class Notes {
   private final Set<Table.Guess> guesses = new LinkedHashSet<>();
   private final List<Table.Skipped> skipped = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<String> faults = new ArrayList<>();
   private long unlisted;
   private long unwarned;
   private String unit = "line";
@@ -67,6 +69,11 @@ final class Notes {
     warnAs(at(line, message));
   }
 
+  /** Records why one series is left out while the others are read. */
+  void leaveOut(BadInputException fault) {
+    faults.add(String.valueOf(fault.getMessage()));
+  }
+
   BadInputException fault(int line, String message) {
     return new BadInputException(at(line, message));
   }
@@ -89,7 +96,9 @@ final class Notes {
     if (unlisted > 0) {
       listed.add(new Table.Skipped(unlisted + " more", "", "not listed"));
     }
-    return new Table(file, shape, series, List.copyOf(guesses), listed, shown);
+    List<Table.Guess> ordered =
+        guesses.stream().sorted(Comparator.comparing(g -> !g.topic().equals("shape"))).toList();
+    return new Table(file, shape, series, ordered, listed, shown, List.copyOf(faults));
   }
 
   private String within(String place) {

@@ -36,6 +36,18 @@ final class Numbers {
           "missing",
           "no data",
           "n.e.",
+          "n/e",
+          "n.v.",
+          "n.v.t.",
+          "s/d",
+          "s.o.",
+          "#n/b",
+          "#i/t",
+          "not available",
+          "not applicable",
+          "no data reported",
+          "withheld",
+          "suppressed",
           "\\n");
 
   private Numbers() {}
@@ -142,7 +154,7 @@ final class Numbers {
   }
 
   static boolean isMissing(String cell) {
-    if (cell.length() > 10) {
+    if (cell.length() > 16) {
       return false;
     }
     int marks = 0;

@@ -5,6 +5,7 @@ import io.cyclestream.series.Stamp.Unit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,15 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A period without its year, such as {@code Q3}, {@code März}, {@code MM07} or {@code 1st quarter}.
  *
- * @param number from 1
+ * @param number from 1; one past the last of a year runs on into the next
  */
 record Part(Unit unit, int number) {
   static final Part WHOLE_YEAR = new Part(Unit.YEAR, 1);
 
-  private static final List<String> ROMAN = List.of("i", "ii", "iii", "iv");
+  private static final List<String> ROMAN =
+      List.of("i ii iii iv v vi vii viii ix x xi xii".split(" "));
   private static final Set<String> FILLER =
       Set.of(
-          "st nd rd th e er eme o º de del of the 第 期 年 년 г mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday"
+          "st nd rd th e er eme o º de del of to the 第 期 年 년 г mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday"
               .split(" "));
   private static final Map<String, Unit> UNITS = new HashMap<>();
   private static final Map<String, Integer> MONTHS = new HashMap<>();
@@ -125,7 +127,7 @@ record Part(Unit unit, int number) {
 
   /** The runs of letters and of digits in a text, without the words that add nothing. */
   static List<String> tokens(String text) {
-    String folded = Words.fold(text);
+    String folded = Numerals.inDigits(Words.fold(text));
     List<String> tokens = new ArrayList<>();
     for (int from = 0, i = 1; i <= folded.length(); i++) {
       int kind = kind(folded.charAt(from));
@@ -141,6 +143,11 @@ record Part(Unit unit, int number) {
 
   private static int kind(char c) {
     return c >= '0' && c <= '9' ? 1 : Character.isLetter(c) ? 2 : 0;
+  }
+
+  /** The number of a Roman numeral up to XII; 0 for any other text. */
+  static int roman(String text) {
+    return ROMAN.indexOf(text.toLowerCase(Locale.ROOT)) + 1;
   }
 
   private static int number(String token) {
@@ -159,11 +166,11 @@ record Part(Unit unit, int number) {
     }
   }
 
-  /** Any first three or four letters name a month too, unless two months share them. */
+  /** The first three or more letters name a month too, unless two months share them. */
   private static void months(String... names) {
     for (int month = 1; month <= 12; month++) {
       for (String name : names[month - 1].split(" ", -1)) {
-        for (int length : new int[] {3, Math.min(4, name.length()), name.length()}) {
+        for (int length = 3; length <= name.length(); length++) {
           MONTHS.merge(name.substring(0, length), month, (a, b) -> a.equals(b) ? a : 0);
         }
       }

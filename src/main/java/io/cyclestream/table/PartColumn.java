@@ -11,8 +11,24 @@ import org.jspecify.annotations.Nullable;
  * A column of months, quarters or other parts of a year, whose year stands elsewhere.
  *
  * @param counts what a bare number in it counts
+ * @param roman whether its months are Roman numerals, which otherwise are quarters
  */
-record PartColumn(int index, Unit counts, int distinct) {
+record PartColumn(int index, Unit counts, int distinct, boolean roman) {
+  PartColumn(int index, Unit counts, int distinct) {
+    this(index, counts, distinct, false);
+  }
+
+  /** The same column in a row that states its frequency, where 2 may be a month or a quarter. */
+  PartColumn counting(String frequency) {
+    Unit unit =
+        switch (Words.fold(frequency)) {
+          case "m", "monthly" -> Unit.MONTH;
+          case "q", "quarterly" -> Unit.QUARTER;
+          default -> counts;
+        };
+    return new PartColumn(index, unit, distinct, roman);
+  }
+
   /**
    * Judges a column by some of its cells.
    *
@@ -26,6 +42,10 @@ record PartColumn(int index, Unit counts, int distinct) {
     }
     Unit named = named(title);
     boolean titled = given || Words.isPeriod(title) || named != null;
+    if (distinct.stream().allMatch(cell -> Part.roman(cell) > 0)
+        && (named == Unit.MONTH || distinct.size() == 12)) {
+      return new PartColumn(index, Unit.MONTH, distinct.size(), true);
+    }
     int[] numbers =
         filled.stream().mapToInt(PartColumn::number).filter(n -> n >= 0).sorted().toArray();
     if (numbers.length * 2 > filled.size()) {
@@ -34,7 +54,7 @@ record PartColumn(int index, Unit counts, int distinct) {
           named != null ? named : top <= 2 ? Unit.HALF : top <= 4 ? Unit.QUARTER : Unit.MONTH;
       boolean full = numbers[0] == 1 && distinct.size() == Part.perYear(unit) && top > 2;
       // A title of one letter may as well be a series: M for money, Q for output.
-      boolean sure = named != null && title.length() > 2;
+      boolean sure = title.length() > 2 && (named != null || (titled && top > 2));
       boolean fits = numbers[numbers.length / 2] <= Part.perYear(unit);
       return !Words.DAY.has(title)
               && (given || (fits && (sure || (full && (titled || title.isEmpty())))))
@@ -67,7 +87,7 @@ record PartColumn(int index, Unit counts, int distinct) {
 
   /** A cell's part of the year; the whole year if it is empty. */
   @Nullable Part read(String cell) {
-    int number = number(cell);
+    int number = roman && Part.roman(cell) > 0 ? Part.roman(cell) : number(cell);
     return cell.isEmpty()
         ? Part.WHOLE_YEAR
         : number >= 0 ? Part.numbered(counts, number) : Part.read(PeriodText.bare(cell));

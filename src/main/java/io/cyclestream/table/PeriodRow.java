@@ -66,8 +66,7 @@ record PeriodRow(int row, int from, int count, String[] periods, String[] labels
       @Nullable Stamp[] stamps =
           Periods.read(found.toArray(String[]::new), i -> 0, false, options, new Notes(""));
       boolean labelled = from > 0 && !Numbers.isNumber(grid.cell(row, from - 1));
-      boolean ordered =
-          PeriodColumn.isOrderly(stamps) || (row == 0 && labelled && stamps[0] != null);
+      boolean ordered = Cadence.isOrderly(stamps) || (row == 0 && labelled && stamps[0] != null);
       if (!ordered || (found.size() < 3 && row > 0 && !labelled)) {
         return null;
       }
@@ -77,6 +76,7 @@ record PeriodRow(int row, int from, int count, String[] periods, String[] labels
 
   private static String periodIn(String cell) {
     boolean packed = Numbers.isInteger(cell) && (cell.length() == 6 || cell.length() == 8);
+    packed |= cell.length() <= 7 && cell.indexOf('.') == 4 && Numbers.isInteger(cell.substring(5));
     if (Periods.looksLike(cell) || (packed && Periods.looksLike(cell.substring(0, 4)))) {
       return cell;
     }

@@ -15,7 +15,8 @@ final class PeriodText {
 
   private static final Pattern FOOTNOTE =
       Pattern.compile(
-          "(?: ?\\[[^\\]]*]| ?\\((?:\\p{L}{1,12}\\.?|\\d)\\)| ?\\*+| \\d\\)|(?<=\\d) ?[prPR]| [prPR])$");
+          "(?: ?\\[[^\\]]*]| ?\\((?:\\p{L}{1,12}\\.?|\\d)\\)| ?\\*+| \\w[)/]| /\\p{L}\\d?|(?<=\\d) ?[prPR]| [prPR]"
+              + "| (?i:estimate[ds]?|est\\.?|forecast|provisional|preliminary|projected))$");
   private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00(\\.0+)?)?$");
 
   private PeriodText() {}
@@ -26,7 +27,7 @@ final class PeriodText {
       return text;
     }
     char last = text.charAt(text.length() - 1);
-    if (last >= '0' && last <= '9') {
+    if (last >= '0' && last <= '9' && !text.contains(" /")) {
       return last == '0' && text.length() > 10 ? MIDNIGHT.matcher(text).replaceFirst("") : text;
     }
     return FOOTNOTE.matcher(text).replaceFirst("");
@@ -41,6 +42,13 @@ final class PeriodText {
     if (standard != null) {
       return standard.unit() == Stamp.Unit.NUMBER ? null : standard;
     }
+    Matcher range = Rare.DAYS.matcher(text);
+    if (range.matches()) {
+      return Stamp.parse(range.group(1)).orElse(null);
+    }
+    if (range.usePattern(Rare.QUARTER_OF_FOUR).matches()) {
+      return Stamp.parse(range.group(1) + "Q" + range.group(2)).orElse(null);
+    }
     List<String> tokens = Part.tokens(text);
     for (int i = 0; i < tokens.size(); i++) {
       String token = tokens.get(i);
@@ -51,7 +59,7 @@ final class PeriodText {
             && tokens.stream().allMatch(t -> PartColumn.number(t) > 0)) {
           return numbered(Integer.parseInt(token), tokens, text.substring(text.indexOf(token) + 4));
         }
-        return tokens.isEmpty() && !Character.isDigit(text.charAt(0))
+        return tokens.isEmpty() && !Character.isDigit(text.charAt(0)) && !text.endsWith("年")
             ? null
             : inYear(Integer.parseInt(token), tokens);
       }
@@ -78,6 +86,22 @@ final class PeriodText {
     List<String> tokens = Part.tokens(text);
     tokens.remove(yearAt(tokens));
     return inYear(year, tokens);
+  }
+
+  /** The last month of three, such as {@code Nov-Jan 2024} or {@code Nov 2023 to Jan 2024}. */
+  static @Nullable Stamp lastOfThreeMonths(String text) {
+    List<String> tokens =
+        text.length() < 11 || text.length() > LONGEST ? List.of() : Part.tokens(text);
+    int size = tokens.size();
+    if (size < 3 || size > 4) {
+      return null;
+    }
+    int from = Part.month(tokens.get(0));
+    int to = Part.month(tokens.get(size - 2));
+    double year = Numbers.plain(tokens.get(size - 1), '.');
+    return from > 0 && to == (from + 1) % 12 + 1 && isYear(year)
+        ? new Part(Stamp.Unit.MONTH, to).in((long) year)
+        : null;
   }
 
   static boolean isYear(double number) {
@@ -113,7 +137,7 @@ final class PeriodText {
     if (part != null) {
       return part.in(year);
     }
-    Matcher eastern = Eastern.DATE.matcher(String.join("", tokens));
+    Matcher eastern = Rare.MONTH_AND_DAY.matcher(String.join("", tokens));
     if (eastern.matches()) {
       return date(year, Integer.parseInt(eastern.group(1)), Integer.parseInt(eastern.group(2)));
     }
@@ -125,7 +149,11 @@ final class PeriodText {
     return null;
   }
 
-  private static final class Eastern {
-    static final Pattern DATE = Pattern.compile("(\\d\\d?)[月월m](\\d\\d?)[日일d]?");
+  /** Compiled only when a period is not in a standard spelling. */
+  private static final class Rare {
+    static final Pattern MONTH_AND_DAY = Pattern.compile("m?(\\d\\d?)[月월md](\\d\\d?)[日일d]?");
+    static final Pattern DAYS =
+        Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?:/| - | to )(\\d{4}-\\d\\d-\\d\\d)");
+    static final Pattern QUARTER_OF_FOUR = Pattern.compile("(\\d{4})(?:\\. ?| )([1-4])/4");
   }
 }

@@ -33,7 +33,11 @@ final class Periods {
   private final ReadOptions options;
   private final Notes notes;
 
-  private record Pair(String text, int year, int number, boolean padded) {}
+  private record Pair(String text, int year, int number, boolean padded) {
+    boolean spansTwoYears() {
+      return number == (year + 1) % 100 || number == year + 1;
+    }
+  }
 
   private Periods(ReadOptions options, Notes notes) {
     this.options = options;
@@ -53,7 +57,8 @@ final class Periods {
     return NumericDates.matches(text)
         || PeriodText.read(text) != null
         || (pair(text) != null && !Numbers.isNumber(text))
-        || PeriodText.shortYear(text) >= 0;
+        || PeriodText.shortYear(text) >= 0
+        || PeriodText.lastOfThreeMonths(text) != null;
   }
 
   /**
@@ -138,19 +143,37 @@ final class Periods {
       shortYears.forEach(
           (text, year) -> put(text, PeriodText.read(text, century.applyAsInt(year))));
     }
+    if (stamps.size() < lines.size()) {
+      readThreeMonths();
+    }
   }
 
-  /** A year and a number: a month, a quarter, or the end of a financial year. */
+  /** Jan-Mar is a quarter, unless Feb-Apr follows it: then each stands for its last month. */
+  private void readThreeMonths() {
+    Map<String, Stamp> months = new HashMap<>();
+    lines
+        .keySet()
+        .forEach(text -> months.compute(text, (t, none) -> PeriodText.lastOfThreeMonths(t)));
+    if (!stamps.keySet().containsAll(months.keySet())) {
+      stamps.putAll(months);
+      notes.guess("periods", "by their last month", "each spans three months", "");
+    }
+  }
+
+  /** A year and a number: a month, a quarter, a week, or the end of a financial year. */
   private void readPairs(List<Pair> pairs) {
     Pair first = pairs.get(0);
-    if (pairs.stream().allMatch(p -> p.number == (p.year + 1) % 100 || p.number == p.year + 1)
-        && (pairs.size() > 1 || first.number > 12)) {
+    if (pairs.stream().allMatch(Pair::spansTwoYears) && (pairs.size() > 1 || first.number > 12)) {
       notes.guess("years", "by their start", "they span two, as " + first.text + " does", "");
       pairs.forEach(pair -> put(pair.text, new Stamp(Unit.YEAR, pair.year)));
       return;
     }
     Unit unit = Unit.MONTH;
-    if (pairs.stream().allMatch(pair -> pair.number <= 4)
+    long late = pairs.stream().filter(pair -> pair.number > 12 && pair.number <= 53).count();
+    if ((late > 2 && late * 3 > pairs.size()) || Frequency.WEEKLY.equals(options.frequency())) {
+      unit = Unit.WEEK;
+      notes.guess("periods", "ISO weeks", "the years have more than twelve parts", "");
+    } else if (pairs.stream().allMatch(pair -> pair.number <= 4)
         && !Frequency.MONTHLY.equals(options.frequency())) {
       // Padded numbers are months, unless they run through 01 to 04 and start again.
       long years = pairs.stream().map(Pair::year).distinct().count();
@@ -169,6 +192,12 @@ final class Periods {
       Part part = Part.numbered(unit, pair.number);
       put(pair.text, part == null ? null : part.in(pair.year));
     }
+  }
+
+  /** Whether a cell that was read as a year is a financial one, such as 2023-24. */
+  static boolean spansTwoYears(String cell) {
+    Pair pair = pair(PeriodText.bare(cell));
+    return pair != null && pair.spansTwoYears();
   }
 
   private static boolean isMonthYear(String text) {

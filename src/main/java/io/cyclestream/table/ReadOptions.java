@@ -39,14 +39,16 @@ public final class ReadOptions {
 
   private final Map<String, String> flags;
   private final List<String> series;
+  private final boolean goesOn;
 
-  private ReadOptions(Map<String, String> flags, List<String> series) {
+  private ReadOptions(Map<String, String> flags, List<String> series, boolean goesOn) {
+    this.goesOn = goesOn;
     this.flags = Map.copyOf(flags);
     this.series = List.copyOf(series);
   }
 
   public static ReadOptions defaults() {
-    return new ReadOptions(Map.of(), List.of());
+    return new ReadOptions(Map.of(), List.of(), false);
   }
 
   /**
@@ -57,12 +59,17 @@ public final class ReadOptions {
   public static ReadOptions of(Map<String, String> flags) {
     flags.forEach(ReadOptions::check);
     String glob = flags.get("series");
-    return new ReadOptions(flags, glob == null ? List.of() : List.of(glob));
+    return new ReadOptions(flags, glob == null ? List.of() : List.of(glob), false);
   }
 
   /** These options, keeping only the series whose id fits one of the globs; all, if none. */
   public ReadOptions withSeries(List<String> globs) {
-    return new ReadOptions(flags, globs);
+    return new ReadOptions(flags, globs, goesOn);
+  }
+
+  /** These options, where a series that cannot be read is listed in {@link Table#faults}. */
+  public ReadOptions pastBadSeries() {
+    return new ReadOptions(flags, series, true);
   }
 
   private static void check(String name, String value) {
@@ -89,6 +96,10 @@ public final class ReadOptions {
         }
       }
     }
+  }
+
+  boolean goesOn() {
+    return goesOn;
   }
 
   List<String> series() {

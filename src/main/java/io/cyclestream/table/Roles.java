@@ -1,6 +1,7 @@
 package io.cyclestream.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,16 @@ final class Roles {
     return false;
   }
 
+  /** Beside a column that is titled as the values, numbers that never change describe them. */
+  void dropConstants(RowIds ids) {
+    for (int column : List.copyOf(values)) {
+      if (generic >= 0 && column != generic && !ids.isEmpty() && ids.isConstant(column)) {
+        values.remove(Integer.valueOf(column));
+        grid.notes.skip("column " + (column + 1), titles[column], "it is constant in each series");
+      }
+    }
+  }
+
   private boolean isValues(Column column, int side, int last, boolean isLong) {
     String title = titles[column.index()];
     if (!column.isNumeric()) {
@@ -121,8 +132,9 @@ final class Roles {
     boolean code = Words.CODE.ends(title) || Words.KEY.has(title) || Words.WEAK_KEY.has(title);
     boolean flag = Words.of(title).size() <= 2 && Words.isAttribute(title);
     return !counter
-        && !(code && (column.index() < side || repeats(column)))
-        && !(flag && column.distinct(grid, rows) <= FEW)
+        && !(code && (column.index() < Math.max(side, generic) || repeats(column)))
+        && !(flag
+            && Arrays.stream(rows).allMatch(row -> grid.cell(row, column.index()).length() <= 1))
         && !(isLong && column.index() < generic && repeats(column));
   }
 

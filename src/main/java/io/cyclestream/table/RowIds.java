@@ -21,6 +21,7 @@ final class RowIds {
   private final IntFunction<Object> period;
   private final List<Integer> used = new ArrayList<>();
   private String[] ids;
+  private boolean sectioned;
 
   private record Place(String id, Object period) {}
 
@@ -79,7 +80,7 @@ final class RowIds {
    * Adds a further text to the ids that clash, if that parts them. It is not done for a few clashes
    * in a long series, as those are two values for one period.
    */
-  boolean part(String[] further, boolean before) {
+  private boolean part(String[] further, boolean before) {
     Map<String, Integer> clashes = clashes(ids);
     if (clashes.isEmpty()) {
       return false;
@@ -95,6 +96,24 @@ final class RowIds {
     boolean better = total(clashes(longer)) < total(clashes);
     ids = better ? longer : ids;
     return better;
+  }
+
+  /** Puts the last heading above each row before the ids that clash. */
+  void partBySection(int header) {
+    String[] sections = new String[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      int before = i == 0 ? -1 : rows[i - 1];
+      int above = rows[i] - 1;
+      if (above > before && (above == header || Arrays.equals(grid.row(above), grid.row(header)))) {
+        above--;
+      }
+      boolean heading = above > before && (i > 0 || above >= header - 1);
+      sections[i] = heading ? Ids.clean(grid.text(above)) : i == 0 ? "" : sections[i - 1];
+    }
+    if (part(sections, true)) {
+      sectioned = true;
+      grid.notes.guess("ids", "headings", "they tell sections of the table apart", "");
+    }
   }
 
   /** Numbers the later rows of those that have one label, as tables made for the eye often do. */
@@ -118,12 +137,24 @@ final class RowIds {
     return total(clashes(ids)) * 3 > rows.length;
   }
 
+  /** Whether a column has one cell for each id, and so describes series rather than periods. */
+  boolean isConstant(int column) {
+    Map<String, String> byId = new HashMap<>();
+    for (int i = 0; i < rows.length; i++) {
+      String cell = grid.cell(rows[i], column);
+      if (!byId.computeIfAbsent(ids[i], id -> cell).equals(cell)) {
+        return false;
+      }
+    }
+    return byId.size() < rows.length;
+  }
+
   String of(int i) {
     return ids[i];
   }
 
   boolean isEmpty() {
-    return used.isEmpty();
+    return used.isEmpty() && !sectioned;
   }
 
   /** Notes which columns gave the ids, and which gave nothing. */
@@ -151,11 +182,13 @@ final class RowIds {
           && !Words.isAttribute(title)
           && !Words.isPeriod(title)
           && !Periods.looksLike(example)
+          && !example.matches("[A-Z]\\w*")
+          && !Words.BOUND.begins(title)
           && !Words.LABEL.ends(title)
           && !Words.CODE.ends(title)) {
         grid.notes.warn(
             grid.line(rows[0]),
-            "The %s, with cells such as %s, is not read as values."
+            "The cells of %s, such as %s, are not read as values."
                 .formatted(Grid.describe(column.index(), title), Text.quote(example)));
       }
     }
@@ -208,7 +241,7 @@ final class RowIds {
   static void fillDown(Grid grid, List<Column> descriptors, int[] rows, int edge) {
     List<Integer> leading =
         descriptors.stream()
-            .filter(c -> c.index() < edge && c.isText())
+            .filter(c -> c.index() < edge && !c.isNumeric())
             .map(Column::index)
             .toList();
     for (int i = 1; i < rows.length; i++) {

@@ -8,25 +8,39 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The period of each row of a table whose periods run down it.
  *
- * @param columns those that spell it: one, or a year and a part of it, and perhaps a day
+ * @param columns those that spell it: one; a date and a time; or a year, a part of it and perhaps a
+ *     day
  * @param first the first row of data
  * @param texts for each row of the grid, what those columns say
  * @param stamps for each row of the grid; null where it has no period
  */
 record RowPeriods(List<Integer> columns, int first, String[] texts, @Nullable Stamp[] stamps) {
+  private static final Pattern TIME = Pattern.compile("\\d\\d?:\\d\\d(:\\d\\d)?( ?[AP]M)?");
+
   /**
    * @param given the further columns that the user named; null if the user named none at all
    */
   static RowPeriods read(
       Grid grid, PeriodColumn main, @Nullable List<Integer> given, ReadOptions options) {
     String[] texts = carried(grid, main);
-    @Nullable Stamp[] stamps = Periods.read(texts, grid::line, main.titled(), options, grid.notes);
     List<Integer> columns = new ArrayList<>(List.of(main.index()));
+    int next = main.index() + 1;
+    if (PeriodColumn.kindOf(texts[Math.min(main.first(), texts.length - 1)])
+            == PeriodColumn.Kind.DATES
+        && TIME.matcher(grid.cell(main.first(), next)).matches()
+        && (given == null || given.contains(next))) {
+      columns.add(next);
+      Arrays.setAll(
+          texts, row -> texts[row].isEmpty() ? "" : withTime(texts[row], grid.cell(row, next)));
+    }
+    @Nullable Stamp[] stamps = Periods.read(texts, grid::line, main.titled(), options, grid.notes);
     boolean years = Arrays.stream(stamps).allMatch(s -> s == null || s.unit() == Unit.YEAR);
     List<PartColumn> parts = years ? parts(grid, main, given) : List.of();
     if (!parts.isEmpty()) {
@@ -55,6 +69,10 @@ record RowPeriods(List<Integer> columns, int first, String[] texts, @Nullable St
 
   Stamp of(int row) {
     return Objects.requireNonNull(stamps[row]);
+  }
+
+  private static String withTime(String date, String time) {
+    return (date + (time.indexOf(':') == 1 ? " 0" : " ") + time).strip();
   }
 
   /** The column's cells, where a month or quarter with no year takes the last year above it. */
@@ -111,13 +129,14 @@ record RowPeriods(List<Integer> columns, int first, String[] texts, @Nullable St
   }
 
   private static int dayColumn(Grid grid, PeriodColumn main) {
-    for (int index = 0; index < grid.width(); index++) {
-      if (Words.DAY.has(title(grid, main, index))
-          && PartColumn.number(grid.cell(main.first(), index)) > 0) {
-        return index;
-      }
-    }
-    return -1;
+    return titled(grid, main, Words.DAY)
+        .filter(index -> PartColumn.number(grid.cell(main.first(), index)) > 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static IntStream titled(Grid grid, PeriodColumn main, Words words) {
+    return IntStream.range(0, grid.width()).filter(index -> words.has(title(grid, main, index)));
   }
 
   private static String title(Grid grid, PeriodColumn main, int index) {
@@ -135,15 +154,24 @@ record RowPeriods(List<Integer> columns, int first, String[] texts, @Nullable St
       int day,
       String[] texts,
       @Nullable Stamp[] stamps) {
+    int frequency = titled(grid, main, Words.FREQUENCY).findFirst().orElse(-1);
     Map<String, @Nullable Part> known = new HashMap<>();
-    Stamp year = null;
+    @Nullable Part[] read = new Part[texts.length];
+    int[] yearRows = new int[texts.length];
     for (int row = main.first(); row < texts.length; row++) {
       String cell = grid.cell(row, parts.index());
+      String stated = grid.cell(row, frequency);
+      read[row] = known.computeIfAbsent(stated + cell, key -> parts.counting(stated).read(cell));
       // A year is often printed only beside its first month.
-      if (!texts[row].isEmpty() || cell.isEmpty()) {
-        year = stamps[row];
-      }
-      Part part = known.computeIfAbsent(cell, parts::read);
+      boolean own = !texts[row].isEmpty() || cell.isEmpty() || row == main.first();
+      yearRows[row] = own ? row : yearRows[row - 1];
+    }
+    FinancialYears.shift(read, row -> texts[yearRows[row]], grid.line(main.first()), grid.notes);
+    @Nullable Stamp[] years = stamps.clone();
+    for (int row = main.first(); row < texts.length; row++) {
+      String cell = grid.cell(row, parts.index());
+      Stamp year = years[yearRows[row]];
+      Part part = read[row];
       Stamp stamp = year == null || part == null ? null : part.in(year.count());
       if (stamp != null && day >= 0) {
         int month = stamp.firstDay().getMonthValue();

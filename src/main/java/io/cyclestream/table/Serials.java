@@ -3,12 +3,14 @@ package io.cyclestream.table;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Stamp.Unit;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads periods that are written as plain numbers, such as 202407, 1990.25 or 45474. */
@@ -43,7 +45,7 @@ final class Serials {
       }
     }
     if (!best.isEmpty() && !name.equals("years")) {
-      notes.guess("periods", name, "they are numbers such as " + texts.get(0), "--frequency");
+      notes.guess("spelling", name, "they are numbers such as " + texts.get(0), "--frequency");
     }
     return best;
   }
@@ -68,7 +70,10 @@ final class Serials {
       forms.add(
           new Form("years", n -> PeriodText.isYear(n) ? new Stamp(Unit.YEAR, (long) n) : null));
     }
-    forms.add(new Form("YYYYMM", n -> packed(n, 100, Unit.MONTH)));
+    boolean months =
+        Arrays.stream(numbers).filter(n -> packed(n, 100, Unit.MONTH) != null).count() * 2
+            > numbers.length;
+    forms.add(new Form("YYYYMM", n -> months ? monthOrYear(n) : null));
     forms.add(new Form("YYYYMMDD", Serials::packedDate));
     if (numbers.length > 4) {
       forms.add(new Form("YYYYQ", n -> packed(n, 10, Unit.QUARTER)));
@@ -85,8 +90,7 @@ final class Serials {
       forms.add(new Form("spreadsheet days", n -> n > 366 && n < 80_000 ? ofSpreadsheet(n) : null));
       double size = Math.max(Math.abs(least), Math.abs(most));
       if (size >= 1e8 && size < 1e13) {
-        long scale = size < 1e10 ? 1000 : 1;
-        forms.add(new Form("time since 1970", n -> instant(Math.round(n * scale))));
+        forms.add(sinceEpoch(numbers, size < 1e10 ? 1000 : 1));
       }
     }
     return forms;
@@ -95,6 +99,37 @@ final class Serials {
   private static @Nullable Stamp packed(double number, int base, Unit unit) {
     Part part = isWhole(number) ? Part.numbered(unit, (int) (number % base)) : null;
     return part != null && PeriodText.isYear(number / base) ? part.in((long) number / base) : null;
+  }
+
+  /** Among months, 2024 and 202413 are the whole year. */
+  private static @Nullable Stamp monthOrYear(double number) {
+    double year = number > 10_000 && number % 100 == 13 ? Math.floor(number / 100) : number;
+    return isWhole(year) && PeriodText.isYear(year)
+        ? new Stamp(Unit.YEAR, (long) year)
+        : packed(number, 100, Unit.MONTH);
+  }
+
+  /** Months that begin at midnight in some other zone must not slip into the month before. */
+  private static Form sinceEpoch(double[] numbers, long scale) {
+    LongUnaryOperator nearestDay = millis -> Math.floorDiv(millis + DAY_MILLIS / 2, DAY_MILLIS);
+    boolean monthStarts =
+        Arrays.stream(numbers)
+                .mapToLong(n -> Math.round(n * scale))
+                .allMatch(
+                    t ->
+                        t % 1_800_000 == 0
+                            && LocalDate.ofEpochDay(nearestDay.applyAsLong(t)).getDayOfMonth() == 1)
+            && Arrays.stream(numbers)
+                    .mapToLong(n -> nearestDay.applyAsLong(Math.round(n * scale)))
+                    .distinct()
+                    .count()
+                == numbers.length;
+    return new Form(
+        "time since 1970",
+        n ->
+            monthStarts
+                ? new Stamp(Unit.DATE, nearestDay.applyAsLong(Math.round(n * scale)))
+                : instant(Math.round(n * scale)));
   }
 
   private static @Nullable Stamp packedDate(double number) {

@@ -1,12 +1,11 @@
 package io.cyclestream.table;
 
 import io.cyclestream.series.BadInputException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Map;
 
 /** Finds where a grid has its periods: down a column, across a row, or nowhere. */
 final class Shapes {
@@ -42,7 +41,12 @@ final class Shapes {
         shape.equals("rows") ? List.of() : PeriodColumn.find(grid, top, options);
     PeriodColumn main = found.isEmpty() ? null : found.get(0);
     if ((shape.isEmpty() || shape.equals("rows")) && (main == null || !main.titled())) {
-      PeriodRow header = PeriodRow.find(grid, main == null ? grid.height() : main.first(), options);
+      // Under a header of years, a short column of values can happen to run as years do.
+      int end =
+          main == null
+              ? grid.height()
+              : main.first() + (main.isSure() || main.index() == 0 ? 0 : 1);
+      PeriodRow header = PeriodRow.find(grid, end, options);
       if (header != null && (main == null || !isAxis(main, header))) {
         return new Across(grid, header, options).layout(stem).gather(options);
       }
@@ -73,16 +77,25 @@ final class Shapes {
         && (column.index() == 0 || !Words.isAttribute(column.title()));
   }
 
-  /** The columns of periods that have one title, with other columns between and after them. */
+  /** Whether a column has nothing to its left and values to its right, as a table's first has. */
+  private static boolean standsApart(Grid grid, PeriodColumn column) {
+    int[] rows = grid.sample(column.first());
+    return Arrays.stream(rows).allMatch(row -> grid.cell(row, column.index() - 1).isEmpty())
+        && Arrays.stream(rows)
+            .anyMatch(row -> Numbers.isNumber(grid.cell(row, column.index() + 1)));
+  }
+
+  /** The columns of periods that have one title or stand apart, each with others after it. */
   private static List<PeriodColumn> sideBySide(Grid grid, List<PeriodColumn> found) {
     String title = stem(found.get(0).title());
+    boolean apart = standsApart(grid, found.get(0));
     List<PeriodColumn> alike =
         found.stream()
             .filter(
                 c ->
                     c.distinct() > 1
-                        && (c.spelled() || c.titled())
-                        && stem(c.title()).equals(title))
+                        && ((c.isSure() && stem(c.title()).equals(title))
+                            || (apart && standsApart(grid, c))))
             .sorted(Comparator.comparingInt(PeriodColumn::index))
             .toList();
     for (int i = 0; i < alike.size(); i++) {
@@ -96,24 +109,25 @@ final class Shapes {
 
   private static Found sliced(
       Grid grid, List<PeriodColumn> starts, String stem, ReadOptions options) {
-    List<Draft> drafts = new ArrayList<>();
+    Map<String, Draft> drafts = new LinkedHashMap<>();
     for (int i = 0; i < starts.size(); i++) {
       int from = starts.get(i).index();
       Grid slice =
           grid.slice(from, i + 1 < starts.size() ? starts.get(i + 1).index() : grid.width());
       int top = options.headerLine() > 0 ? slice.rowAt(options.headerLine()) + 1 : 0;
       RowPeriods periods = RowPeriods.read(slice, PeriodColumn.given(slice, 0, top), null, options);
-      Set<String> taken = drafts.stream().map(draft -> draft.id).collect(Collectors.toSet());
+
       for (Draft draft : down(slice, periods, stem, options).drafts()) {
-        drafts.add(
-            taken.contains(draft.id)
-                ? draft.renamed(Ids.join(draft.id, "column" + (from + 2)))
-                : draft);
+        Draft namesake = drafts.putIfAbsent(draft.id, draft);
+        if (namesake != null && !namesake.adopt(draft)) {
+          String id = Ids.join(draft.id, "column" + (from + 2));
+          drafts.put(id, draft.renamed(id));
+        }
       }
     }
     grid.notes.guess(
         "tables", starts.size() + " side by side", "each has its periods", "--period-column");
-    return new Found("columns", drafts);
+    return new Found("columns", List.copyOf(drafts.values()));
   }
 
   /** The row in which to look up a column's name: the header, or the first that has the name. */

@@ -25,12 +25,17 @@ final class Strays {
       String label =
           row < periods.first() ? grid.cell(row, periods.columns().get(0)) : periods.texts()[row];
       boolean inside = row >= periods.first() && row < last;
-      if (row < header.row() || (row < periods.first() && Header.isMetadata(label))) {
-        grid.skip(row, "above the data");
+      if (row < Math.max(header.row(), header.idRow())
+          || (row < periods.first() && Header.isMetadata(label))) {
+        grid.skip(row, row < header.row() ? "above the header" : "about the series");
       } else if (missing.contains(label) || grid.cell(row, 0).startsWith("#")) {
         grid.skip(row, missing.contains(label) ? "its period is missing" : "a comment");
       } else if (Arrays.equals(grid.row(row), header.titles())) {
         grid.skip(row, "the header again");
+      } else if (inside && isOtherHeader(grid, row, periods.columns().get(0), header, values)) {
+        throw grid.notes.fault(
+            grid.line(row),
+            "A second table begins here, with other columns. Put each in a file of its own.");
       } else {
         boolean hasValues = values.stream().anyMatch(c -> Numbers.isNumber(grid.cell(at, c)));
         stray(grid, row, label, inside, hasValues);
@@ -39,6 +44,16 @@ final class Strays {
     if (grid.delimiter != Grid.TYPED && rows.length > 0) {
       checkLengths(grid, rows, header.row(), values.stream().max(Integer::compare).orElse(0));
     }
+  }
+
+  private static boolean isOtherHeader(
+      Grid grid, int row, int side, Header header, List<Integer> values) {
+    String label = grid.cell(row, side);
+    return !label.isEmpty()
+        && label.equals(header.titles()[side])
+        && values.stream()
+            .anyMatch(
+                c -> !grid.cell(row, c).isEmpty() && !grid.cell(row, c).equals(header.titles()[c]));
   }
 
   private static void stray(Grid grid, int row, String label, boolean inside, boolean hasValues) {
@@ -59,7 +74,8 @@ final class Strays {
     }
     grid.skip(row, hasValues ? "it has no period" : "a title or a note");
     String text = grid.text(row);
-    boolean yearFirst = text.length() >= 4 && Numbers.isInteger(text.substring(0, 4));
+    boolean yearFirst =
+        !label.isEmpty() && text.length() >= 4 && Numbers.isInteger(text.substring(0, 4));
     if (hasValues || yearFirst || (inside && (Numbers.hasDigit(text) || text.contains(", ")))) {
       grid.notes.warn(grid.line(row), "This row has no period and is skipped: " + Text.quote(text));
     }

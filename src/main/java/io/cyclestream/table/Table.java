@@ -12,6 +12,7 @@ import java.util.Map;
  * @param shape columns, long, rows, vintages or records
  * @param series in the file's order; never empty
  * @param warnings one line each, for the user to see
+ * @param faults one line for each series that is left out under {@link ReadOptions#pastBadSeries}
  */
 public record Table(
     String name,
@@ -19,7 +20,8 @@ public record Table(
     List<Vintages> series,
     List<Guess> guesses,
     List<Skipped> skipped,
-    List<String> warnings) {
+    List<String> warnings,
+    List<String> faults) {
   /**
    * One thing that was worked out from the file.
    *
@@ -45,6 +47,7 @@ public record Table(
             .map(s -> map("where", s.where, "text", s.text, "reason", s.reason))
             .toList());
     account.put("warnings", warnings);
+    account.put("faults", faults);
     return account;
   }
 

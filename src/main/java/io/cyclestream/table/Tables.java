@@ -40,11 +40,12 @@ public final class Tables {
   /**
    * Reads a stream to its end, and leaves it open.
    *
-   * @param name for messages, and the id of a series that has none; {@code -} for standard input
+   * @param name for messages, and the id of a series that has none; {@code -} for standard input,
+   *     and empty for the body of a request
    */
   public static Table read(InputStream in, String name, ReadOptions options) {
     boolean nameless = name.equals("-") || name.isEmpty();
-    Notes notes = new Notes(nameless ? "standard input" : name);
+    Notes notes = new Notes(name.isEmpty() ? "the request" : nameless ? "standard input" : name);
     try {
       byte[] bytes = in.readNBytes(Limits.BYTES + 1);
       Limits.checkBytes(bytes.length, "It has", notes);

@@ -4,7 +4,9 @@ import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Timeline;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,7 @@ final class Undated {
         continue;
       }
       stamps[row] = timeline.stamp(counted ? Long.parseLong(grid.cell(row, 0)) : period++);
-      if (row > first && !counted && grid.line(row) > grid.line(row - 1) + 1) {
+      if (row > first && !counted && !grid.adjoin(row - 1, row)) {
         grid.notes.warn(
             grid.line(row) - 1,
             "This empty row is skipped. If it is a missing value, write NA in it.");
@@ -78,7 +80,12 @@ final class Undated {
   private static void refuseUnreadPeriods(Grid grid, int first, int last) {
     int[] rows = Arrays.stream(grid.sample(first)).filter(row -> row <= last).toArray();
     List<Column> columns = Column.of(grid, rows, Set.of());
-    for (Column column : columns) {
+    // The message shows the cell that is likeliest to have been meant as a period.
+    List<Column> suspects = new ArrayList<>(columns);
+    suspects.sort(
+        Comparator.comparing((Column c) -> !Words.isPeriod(grid.cell(first - 1, c.index())))
+            .thenComparing(c -> c.withDigits() == 0));
+    for (Column column : suspects) {
       String title = grid.cell(first - 1, column.index());
       boolean titled =
           grid.width() > 1

@@ -1,6 +1,7 @@
 package io.cyclestream.table;
 
 import io.cyclestream.series.Text;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -9,9 +10,14 @@ final class Values {
   /** What {@link #read} gives for a cell that is neither a number nor a mark for a missing one. */
   static final double UNREADABLE = Double.POSITIVE_INFINITY;
 
+  private static final Set<Double> CODES_FOR_NONE =
+      Set.of(-99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -99999.0);
+
+  private final Set<String> letters = new HashSet<>();
   private final Grid grid;
   private final Set<String> missing;
   private final char mark;
+  private int codesSeen;
   private boolean sawFlag;
   private boolean sawBrackets;
 
@@ -30,7 +36,20 @@ final class Values {
     }
     double plain = Numbers.plain(cell, mark);
     if (!Double.isNaN(plain)) {
+      if (plain < -99 && CODES_FOR_NONE.contains(plain) && ++codesSeen == 2) {
+        grid.notes.warn(
+            grid.line(row),
+            "%s occurs more than once and is read as a number. If it means none, give --missing=%1$s."
+                .formatted(cell));
+      }
       return Double.isFinite(plain) ? plain : UNREADABLE;
+    }
+    if (cell.length() == 1 && Character.isLetter(cell.charAt(0)) && !Numbers.isMissing(cell)) {
+      if (letters.add(cell)) {
+        grid.notes.warn(
+            grid.line(row), Text.quote(cell) + " is read as a flag for a missing value.");
+      }
+      return Double.NaN;
     }
     if (Numbers.isMissing(cell)) {
       return Double.NaN;

@@ -88,6 +88,13 @@ final class VintageNames {
     return vintages;
   }
 
+  /** Whether a cell is a code for this vintage, as 202401 is for January 2024. */
+  static boolean spells(String cell, @Nullable Vintage vintage) {
+    return vintage != null
+        && cell.length() >= 6
+        && vintage.date().toString().replace("-", "").startsWith(cell);
+  }
+
   /** A vintage that is named by a month or a quarter is dated in the middle of it. */
   static Vintage of(Stamp stamp) {
     if (Cadence.isDate(stamp)) {

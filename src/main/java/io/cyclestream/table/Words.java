@@ -16,22 +16,25 @@ enum Words {
       "date dates time period periods timeperiod datetime timestamp obstime ds dt d t day week"
           + " month quarter qtr year years yr yyyymm yearmonth monthyear yq ym datum zeit zeitraum"
           + " jahr monat quartal periode perioden periodo periodos fecha data annee mois trimestre"
-          + " anno ano mes tid ar aar vuosi jaar rok manad maned kvartal kuukausi tarih"
+          + " anno ano anyo mes tid ar aar vuosi jaar rok manad maned kvartal kuukausi miesiac kwartal mesic ctvrtleti tarih"
           + " weekending referenceperiod дата период год 年 年月 日付 時点 时间 日期 시점"),
-  MONTH("month months mon mo mm m monat mois mes mese maand manad maned kuukausi месяц 月"),
-  QUARTER("quarter quarters qtr q quartal trimestre trim kwartaal kvartal квартал"),
+  MONTH(
+      "month months mon mo mm m monat mois mes mese maand manad maned kuukausi miesiac mesic месяц 月"),
+  QUARTER(
+      "quarter quarters qtr q quartal trimestre trim kwartaal kvartal kwartal ctvrtleti квартал"),
   HALF("half halfyear semester semestre halbjahr"),
   WEEK("week wk isoweek woche semaine semana"),
   DAY("day dd tag jour dia giorno dag 日"),
   VALUE(
       "value values val v obsvalue observation observationvalue datavalue wert valeur valor valore"
-          + " waarde varde verdi indhold arvo значение 値"),
+          + " waarde varde verdi indhold arvo hodnota wartosc значение 値"),
   /** A column or row that gives a series' whole id. */
   KEY(
       "seriesid serieskey key vector vecteur idbank cdid mnemonic timeseries sourcekey uniqueid"
           + " データコード"),
   /** One that may give the whole id, or only a part. */
-  WEAK_KEY("series seriescode serie code id ticker"),
+  WEAK_KEY(
+      "series seriescode codeserie codigoserie codigodelaserie identifier datasetidentifiercode serie code id ticker"),
   COUNTER("index unnamed unnamed0 x x1 1 id no n nr obs row rownames line t i step"),
   VINTAGE(
       "vintage vintagedate realtimestart realtimestartdate validfrom asof asofdate edition"
@@ -46,14 +49,16 @@ enum Words {
   ATTRIBUTE(
       "flag flags note notes footnote footnotes comment comments remark remarks annotation conf"
           + " confidentiality decimal decimals mult multiplier scalar update updated mise"
-          + " estimates weekday dataflow"),
+          + " estimates weekday dataflow rank"),
   WHOLE_ATTRIBUTE(
       "status obsstatus observationstatus statut structure structureid structurename action scale"
           + " source terminated coordinate dguid uomid timeformat timecode timelabel zeitcode"
           + " zeitlabel obsmeasure obsprebreak obscom quality valueq latest periodname title"
-          + " titlets titlecompl powercode powercodecode referenceperiodcode"),
+          + " dataset titlets titlecompl powercode powercodecode referenceperiodcode"),
+  FREQUENCY("freq frequency frequence frequenz frecuencia periodicity"),
   BOUND("start end first last base"),
-  CODE("code codes id iso iso2 iso3 iso2c iso3c countryiso3code fips geofips codigo kod"),
+  CODE(
+      "code codes id iso iso2 iso3 iso2c iso3c countryiso3code fips geofips cod codigo kod countrycode"),
   LABEL("name label labels description descriptor libelle");
 
   private final Set<String> words;
@@ -105,7 +110,7 @@ enum Words {
 
   /** The words of a title, in lower case and without accents. */
   static List<String> of(String title) {
-    String text = fold(Text.shorten(title, 120));
+    String text = fold(apart(Text.shorten(title, 120)));
     List<String> words = new ArrayList<>();
     for (int from = 0, i = 0; i <= text.length(); i++) {
       if (i == text.length() || !Character.isLetterOrDigit(text.charAt(i))) {
@@ -116,6 +121,17 @@ enum Words {
       }
     }
     return words;
+  }
+
+  /** A title such as RegionID with a space before each word. */
+  private static String apart(String title) {
+    StringBuilder apart = new StringBuilder(title);
+    for (int i = title.length() - 1; i > 0; i--) {
+      if (Character.isUpperCase(title.charAt(i)) && Character.isLowerCase(title.charAt(i - 1))) {
+        apart.insert(i, ' ');
+      }
+    }
+    return apart.toString();
   }
 
   /** Lower case, without Latin and Cyrillic accents, and with full-width forms made plain. */

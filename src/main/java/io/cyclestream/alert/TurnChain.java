@@ -18,6 +18,9 @@ final class TurnChain {
   /** A swing of so many sigmas leaves no reason to wait. */
   private static final double PLAIN = 4;
 
+  /** By how many sigmas another date must beat the one that was told, so that dates do not flap. */
+  private static final double BETTER_DATE = 0.1;
+
   private final TurnRule rule;
   private final RuleState state;
   private final List<Call> calls;
@@ -148,7 +151,8 @@ final class TurnChain {
 
   private void redate() {
     for (int i = firstOpen(); i < calls.size(); i++) {
-      if (lag(i) != cycle.lag(calls.get(i).step().period()) && lag(i) > 0 && swing(i) > 0) {
+      double gain = cycle.over(sign(i), lag(i), cycle.lag(calls.get(i).step().period()));
+      if (!(gain < BETTER_DATE * sigma) && lag(i) > 0 && swing(i) > 0) {
         round.amend(state, i, Status.PROVISIONAL, cycle.at(lag(i)), swing(i));
       }
     }

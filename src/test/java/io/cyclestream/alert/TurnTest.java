@@ -124,6 +124,22 @@ class TurnTest {
   }
 
   @Test
+  void smallRevisionsDoNotFlapTheDateOfAFlatPeak() {
+    double[] changes = {-3, -1, 1, 3, 3, 1, -1, -3};
+    double[] values = IntStream.range(0, 62).mapToDouble(t -> changes[t % 8]).toArray();
+    Arrays.parallelPrefix(values, Double::sum);
+    Map<String, Object> eager = Map.of("rule", "turn", "filter", "f", "provisional", 0.1);
+    Feed feed = new Feed(Frequency.QUARTERLY, Feed.rule("diff:h=1", List.of(eager))).each(values);
+    assertThat(feed.monitor().standing())
+        .extracting(Alert::kind, Alert::status)
+        .containsExactly(tuple(PEAK, PROVISIONAL));
+
+    for (double error : new double[] {0.01, -0.01, 0.01}) {
+      assertThat(feed.send(59, values[59] + error)).isEmpty();
+    }
+  }
+
+  @Test
   void aRevisionConfirmsATurnAndItsUndoingRetractsIt() {
     Feed feed = feed().each(WAVE, 0, 90);
     String id = feed.monitor().standing().get(0).id();

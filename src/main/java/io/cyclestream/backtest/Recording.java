@@ -25,7 +25,10 @@ final class Recording {
   /** A longer series has nowcasts made for only so many of its periods, evenly spread. */
   private static final int MOST_NOWCASTS = 1200;
 
-  /** An alert, and the newest period that was known when it was published. */
+  /**
+   * An alert, and the newest period that was known when it was published. Alerts from the history
+   * in a first vintage keep their own time, or they would all count as false alarms of one day.
+   */
   record Heard(Alert alert, long known) {}
 
   /** What one filter's part of a nowcast said, cut down to the horizons that are scored. */
@@ -74,7 +77,10 @@ final class Recording {
 
   private void hear(Outcome outcome) {
     long last = monitor.paths().values().stream().mapToLong(CyclePath::last).max().orElse(known);
-    outcome.alerts().forEach(alert -> alerts.add(new Heard(alert, last)));
+    for (Alert alert : outcome.alerts()) {
+      alerts.add(
+          new Heard(alert, known < start ? newest.timeline().period(alert.detected()) : last));
+    }
     if (last <= known) {
       return;
     }

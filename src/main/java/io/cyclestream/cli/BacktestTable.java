@@ -87,6 +87,10 @@ final class BacktestTable {
         Result::alerts,
         all.alerts(),
         BacktestTable::alert);
+    if (all.alerts().isEmpty()) {
+      out.println();
+      out.println("No alert rule applies. The default ones watch the filters cf and hp.");
+    }
   }
 
   static String delayUnit(Result result) {

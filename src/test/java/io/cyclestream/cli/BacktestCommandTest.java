@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.Records;
 import io.cyclestream.TestData;
+import io.cyclestream.alert.Feed;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -69,6 +70,29 @@ class BacktestCommandTest {
     assertThat(series.at("/estimates/0/periods").asInt()).isEqualTo(18);
     assertThat(series.at("/estimates/0/revision").asDouble()).isCloseTo(1, within(1e-9));
     assertThat(series.at("/estimates/0/correlation").asDouble()).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void theHistoryInAFirstVintageRaisesNoFalseAlarms() throws IOException {
+    double[] wave = Feed.wave(122, 20);
+    StringBuilder rows = new StringBuilder("period,vintage,value\n");
+    for (int last = 120; last < wave.length; last++) {
+      for (int t = 0; t <= last; t++) {
+        rows.append(
+            "%d-Q%d,2000-%02d-01,%s%n".formatted(1970 + t / 4, t % 4 + 1, 3 * last - 355, wave[t]));
+      }
+    }
+
+    JsonNode scores =
+        json(write("wave.csv", rows.toString()), "--reference", NBER).at("/all/alerts");
+
+    assertThat(scores).hasSize(3).allMatch(score -> score.get("alerts").asInt() <= 1);
+  }
+
+  @Test
+  void filtersThatNoAlertWatchesAreSaidToHaveNone() {
+    assertThat(Run.of("backtest", TestData.sample("unemp.csv"), "--filter", "diff").out())
+        .contains("No alert rule applies");
   }
 
   @Test

@@ -62,6 +62,11 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <!-- Named here, or a project that uses the library would get Kafka's older one. -->
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.5</version>
@@ -332,13 +337,22 @@
           <notimestamp>true</notimestamp>
           <!-- The types that are not @Internal. -->
           <sourceFileIncludes>
-            <include>%regex[io.cyclestream.(series|filter|config|stream).package-info\.java]</include>
-            <include>%regex[io.cyclestream.series.(BadInputException|Frequency|Internal|Window)\.java]</include>
-            <include>%regex[io.cyclestream.filter.(Filter|Filters|FilterProvider|Parameters|Estimator)\.java]</include>
-            <include>%regex[io.cyclestream.filter.(Decomposition|Details|Response|Tracker)\.java]</include>
+            <include>io/cyclestream/series/package-info.java</include>
+            <include>io/cyclestream/config/package-info.java</include>
+            <include>io/cyclestream/stream/package-info.java</include>
+            <include>io/cyclestream/series/BadInputException.java</include>
+            <include>io/cyclestream/series/Frequency.java</include>
+            <include>io/cyclestream/series/Internal.java</include>
+            <include>io/cyclestream/series/Window.java</include>
+            <include>io/cyclestream/filter/*.java</include>
             <include>io/cyclestream/config/Config.java</include>
             <include>io/cyclestream/stream/CycleTopology.java</include>
           </sourceFileIncludes>
+          <sourceFileExcludes>
+            <exclude>io/cyclestream/filter/CyclePath.java</exclude>
+            <exclude>io/cyclestream/filter/Extension.java</exclude>
+            <exclude>io/cyclestream/filter/UnitRoot.java</exclude>
+          </sourceFileExcludes>
         </configuration>
         <executions>
           <execution>

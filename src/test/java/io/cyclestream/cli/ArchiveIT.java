@@ -39,6 +39,26 @@ class ArchiveIT {
   }
 
   @Test
+  void theJavadocBesideItHoldsTheApiAlone() throws Exception {
+    assertThat(shell.run("\"$JAVA_HOME/bin/jar\" tf \"$TARGET\"/*-javadoc.jar").out())
+        .contains("/Filters.html", "/Frequency.html", "/CycleTopology.html")
+        .doesNotContain("/CyclePath.html", "/Pipeline.html");
+  }
+
+  @Test
+  void runsTheDemoWithTheModulesOfAJreAndNoWarnings() throws Exception {
+    Run run =
+        shell.run(
+            """
+            JAVA_OPTS="--limit-modules java.se,jdk.management,jdk.unsupported -XX:TieredStopAtLevel=1" \
+              ./cyclestream demo samples/us-quarterly.csv --exit --seconds 1 --port 0 --kafka-port 0
+            """);
+    assertThat(run.exit()).as(run.err()).isZero();
+    assertThat(run.out()).contains("909 estimates");
+    assertThat(run.err()).doesNotContain("WARN", "SLF4J", "Exception");
+  }
+
+  @Test
   void readsAndPrintsAnyLettersInTheCLocale() throws Exception {
     Fonts.assume();
     Run run =

@@ -531,11 +531,13 @@
       </build>
     </profile>
 
-    <!-- The JMH benchmarks: mvn -Pjmh test-compile exec:exec -Djmh="JMH's arguments" -->
+    <!-- The JMH benchmarks: mvn -Pjmh test-compile exec:exec -Djmh="JMH's arguments"
+         For one with a main method of its own, add -Dbenchmark=CLASS. -->
     <profile>
       <id>jmh</id>
       <properties>
         <jmh/>
+        <benchmark>org.openjdk.jmh.Main</benchmark>
       </properties>
       <build>
         <directory>target/jmh</directory>
@@ -559,7 +561,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-cp %classpath org.openjdk.jmh.Main ${jmh}</commandlineArgs>
+              <commandlineArgs>-cp %classpath ${benchmark} ${jmh}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

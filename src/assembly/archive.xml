@@ -19,6 +19,9 @@
         <include>deploy/**</include>
         <include>docs/**</include>
       </includes>
+      <excludes>
+        <exclude>deploy/secrets/**</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>src/main/resources/io/cyclestream/samples</directory>

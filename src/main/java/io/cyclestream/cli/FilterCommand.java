@@ -9,6 +9,7 @@ import io.cyclestream.report.Side;
 import io.cyclestream.report.Summaries;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
+import io.cyclestream.table.Table;
 import io.cyclestream.table.Vintages;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -99,7 +100,8 @@ final class FilterCommand implements Callable<Integer> {
       Figure.check(plot);
     }
     PrintWriter err = command.commandLine().getErr();
-    List<Vintages> series = files.read(file, err).series();
+    Table table = files.readPastBadSeries(file, err);
+    List<Vintages> series = table.series();
     if (realTime && series.stream().noneMatch(Vintages::dated)) {
       warn("The file has no vintages, so --real-time gives the plain one-sided estimates.");
     }
@@ -116,10 +118,11 @@ final class FilterCommand implements Callable<Integer> {
       draw(done);
       print(done, command.commandLine().getOut());
     }
-    long bad = all.stream().filter(each -> !each.errors().isEmpty()).count();
-    if (bad > 0 && all.size() > 1) {
+    int total = all.size() + table.faults().size();
+    long bad = total - all.stream().filter(each -> each.errors().isEmpty()).count();
+    if (bad > 0 && total > 1) {
       err.println(
-          "cyclestream: " + bad + " of " + all.size() + " series could not be filtered in full.");
+          "cyclestream: " + bad + " of " + total + " series could not be filtered in full.");
     }
     return bad > 0 ? ExitCode.USAGE : ExitCode.OK;
   }

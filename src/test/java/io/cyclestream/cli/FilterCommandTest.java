@@ -111,6 +111,14 @@ class FilterCommandTest {
   }
 
   @Test
+  void anUnreadableSeriesIsReportedAndTheOthersGoOn() throws IOException {
+    Run run = Run.of("filter", write("date,a,b\n2022,1,4\n2023,2,oops\n2024,3,6\n"), "--filter=hp");
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("oops", "1 of 2 series");
+    assertThat(FilterRow.of(run)).map(FilterRow::series).containsExactly("a", "a", "a");
+  }
+
+  @Test
   void aWindowThatIsTooNarrowIsReportedOnceForAllSeries() {
     Run run = Run.of("filter", GDP, "--window", 10);
     assertThat(run.err()).hasLineCount(1).contains("hamilton", "needs 21", "window is 10");

@@ -12,7 +12,7 @@ for /f "delims=.-+" %%v in ("%version%") do set "version=%%v"
 if %version% LSS 17 goto nojava
 
 set "options=-Xlog:disable -Xlog:all=warning:stderr -Dfile.encoding=UTF-8"
-if %version% GEQ 22 set "options=%options% --enable-native-access=ALL-UNNAMED"
+if %version% GEQ 22 set "options=%options% --enable-native-access=ALL-UNNAMED -Djdk.console=java.base"
 if %version% GEQ 24 set "options=%options% --sun-misc-unsafe-memory-access=allow"
 
 set "jars=%~dp0..\lib\*"

@@ -53,6 +53,7 @@ final class ReplayCommand implements Callable<Integer> {
     List<Vintages> series = files.read(file, err).series();
     Replay replay = new Replay(rules::ruleFor, topic, out);
     // Records that scroll by on a terminal show progress themselves, and would break up a bar.
+    @SuppressWarnings("SystemConsoleNull") // The launchers make it null in a pipe.
     boolean watched = System.console() != null;
     try (Progress progress = new Progress("Replaying", Publications.count(series))) {
       for (Release release : Publications.inOrder(series)) {

@@ -142,6 +142,6 @@ final class BenchCommand implements Callable<Integer> {
   }
 
   private static String count(@Nullable Object number) {
-    return number == null ? "" : "%,d".formatted(number);
+    return number instanceof Number whole ? "%,d".formatted(whole.longValue()) : "";
   }
 }

@@ -66,9 +66,10 @@ final class DemoReport {
   void print(PrintWriter out, boolean bundled) {
     out.printf("%nThe newest of %,d estimates in %s:%n%n", estimates, topics.estimates());
     sent.keySet().stream()
-        .filter(newest::containsKey)
+        .map(newest::get)
+        .filter(Objects::nonNull)
         .limit(MOST_ROWS)
-        .forEach(id -> out.println(line(newest.get(id))));
+        .forEach(estimate -> out.println(line(estimate)));
     if (newest.size() > MOST_ROWS) {
       out.printf("  and %,d more series%n", newest.size() - MOST_ROWS);
     }

@@ -16,10 +16,13 @@ final class Progress implements AutoCloseable {
   private final String task;
   private final long total;
   private final long began = System.nanoTime();
+
   // Java can only ask about standard input and output; the launcher answers for standard error.
+  @SuppressWarnings("SystemConsoleNull") // Its replacement needs Java 22.
   private final boolean terminal =
       Boolean.parseBoolean(
           System.getProperty("cyclestream.terminal", String.valueOf(System.console() != null)));
+
   private long done;
   private @Nullable ProgressBar bar;
 

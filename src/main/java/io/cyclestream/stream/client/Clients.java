@@ -4,6 +4,7 @@ import io.cyclestream.config.Config;
 import io.cyclestream.series.BadInputException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
@@ -34,7 +35,7 @@ public final class Clients {
             "default.api.timeout.ms", PATIENCE_MILLIS, "request.timeout.ms", PATIENCE_MILLIS / 2);
     Map<String, Object> settings = settings(config, "admin.", defaults);
     // The client refuses a timeout for a whole call that is shorter than the one for a request.
-    if (!defaults.get("request.timeout.ms").equals(settings.get("request.timeout.ms"))) {
+    if (!Objects.equals(defaults.get("request.timeout.ms"), settings.get("request.timeout.ms"))) {
       settings.remove("default.api.timeout.ms", PATIENCE_MILLIS);
     }
     return open(config, settings, Admin::create);

@@ -10,7 +10,6 @@ import io.cyclestream.wire.Origin;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
@@ -161,8 +160,11 @@ final class Format {
   }
 
   private static byte[] end(ByteBuffer out) {
-    out.putInt(checksum(out.array(), out.position()));
-    return Arrays.copyOf(out.array(), out.position());
+    int length = out.position();
+    byte[] bytes = new byte[length + 4];
+    out.get(0, bytes, 0, length);
+    ByteBuffer.wrap(bytes).putInt(length, checksum(bytes, length));
+    return bytes;
   }
 
   private static int checksum(byte[] bytes, int length) {

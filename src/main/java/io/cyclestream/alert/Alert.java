@@ -29,7 +29,7 @@ public record Alert(
     double cycle,
     boolean historical,
     String message) {
-  /** What the cycle did. Stored alerts name a kind by its position, so add new ones last. */
+  /** What the cycle did. */
   public enum Kind {
     PEAK,
     TROUGH,
@@ -46,7 +46,7 @@ public record Alert(
     }
   }
 
-  /** Where an alert stands. Stored alerts name a status by its position, so add new ones last. */
+  /** Where an alert stands. */
   public enum Status {
     PROVISIONAL,
     CONFIRMED,

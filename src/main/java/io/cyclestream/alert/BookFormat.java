@@ -32,8 +32,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class BookFormat {
   private static final byte VERSION = 1;
+
+  // Stored by position, so new ones go last.
   private static final List<String> RULES =
       List.of(TurnRule.NAME, DownturnRule.NAME, ThresholdRule.NAME);
+  private static final List<Kind> KINDS =
+      List.of(Kind.PEAK, Kind.TROUGH, Kind.FALL, Kind.RISE, Kind.ABOVE, Kind.BELOW);
+  private static final List<Status> STATUSES =
+      List.of(
+          Status.PROVISIONAL, Status.CONFIRMED, Status.RETRACTED, Status.FIRING, Status.RESOLVED);
 
   /** What a book holds. */
   record Contents(Timeline timeline, List<RuleState> states) {}
@@ -100,7 +107,7 @@ final class BookFormat {
     for (long left = number(in); left > 0; left--) {
       state.calls.add(
           new Call(
-              Kind.values()[(int) number(in)],
+              KINDS.get((int) number(in)),
               period(in, state),
               (int) number(in),
               period(in, state),
@@ -111,11 +118,11 @@ final class BookFormat {
 
   private static void putCall(ByteBuffer out, RuleState state, Call call) {
     Call.Step step = call.step();
-    put(out, call.kind().ordinal());
+    put(out, KINDS.indexOf(call.kind()));
     putPeriod(out, state, call.raised());
     put(out, call.repeat());
     putPeriod(out, state, call.extreme());
-    put(out, step.status().ordinal());
+    put(out, STATUSES.indexOf(step.status()));
     putPeriod(out, state, step.period());
     putPeriod(out, state, step.detected());
     put(out, step.historical() ? 1 : 0);
@@ -124,7 +131,7 @@ final class BookFormat {
   }
 
   private static Call.Step step(ByteBuffer in, RuleState state) {
-    Status status = Status.values()[(int) number(in)];
+    Status status = STATUSES.get((int) number(in));
     long period = period(in, state);
     long detected = period(in, state);
     boolean historical = number(in) != 0;
@@ -171,9 +178,9 @@ final class BookFormat {
 
   private static String text(ByteBuffer in) {
     int length = (int) number(in);
-    String text = new String(in.array(), in.position(), length, StandardCharsets.UTF_8);
+    ByteBuffer bytes = in.slice(in.position(), length);
     in.position(in.position() + length);
-    return text;
+    return StandardCharsets.UTF_8.decode(bytes).toString();
   }
 
   private static void put(ByteBuffer out, long number) {

@@ -107,7 +107,8 @@ final class Assembly {
             .map(
                 each ->
                     new Series(id, each.timeline(), each.vintage(), each.first(), each.values()))
-            .toList());
+            .toList(),
+        all.get(0).replaces());
   }
 
   private boolean isWanted(String id) {
@@ -135,10 +136,9 @@ final class Assembly {
             "--frequency");
       }
       if (isWanted(draft.id + suffix)) {
-        List<Series> all = history.of(draft, draft.id + suffix, group.getKey(), group.getValue());
-        if (!all.isEmpty()) {
-          series.add(new Vintages(all));
-        }
+        history
+            .of(draft, draft.id + suffix, group.getKey(), group.getValue())
+            .ifPresent(series::add);
       }
     }
     return series;

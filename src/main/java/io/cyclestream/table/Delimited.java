@@ -99,7 +99,8 @@ final class Delimited {
     int unsplit = score(lines, '\n');
     char best = ',';
     long most = 0;
-    for (char candidate : USUAL.toCharArray()) {
+    for (int i = 0; i < USUAL.length(); i++) {
+      char candidate = USUAL.charAt(i);
       int seen = 0;
       for (String line : lines) {
         seen += line.indexOf(candidate) < 0 ? 0 : 1;
@@ -111,7 +112,15 @@ final class Delimited {
       }
     }
     boolean unparted = score(lines, best) * 2 < lines.size() && unsplit * 2 < lines.size();
-    return unparted && score(lines, ' ') * 2 > lines.size() ? ' ' : best;
+    return unparted
+            && score(lines, ' ') * 2 > lines.size()
+            && rowsOfData(lines, best) < Math.min(2, rowsOfData(lines, ' '))
+        ? ' '
+        : best;
+  }
+
+  private static long rowsOfData(List<String> lines, char delimiter) {
+    return lines.stream().filter(line -> score(List.of(line), delimiter) > 1).count();
   }
 
   private static int score(List<String> lines, char delimiter) {

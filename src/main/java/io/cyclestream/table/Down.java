@@ -136,7 +136,8 @@ final class Down {
         side);
     for (int tries = 0; ; tries++) {
       RowIds ids = new RowIds(grid, header.titles(), rows, period);
-      ids.choose(roles.descriptors, edge, roles.generic >= 0 && !roles.isSdmx(), options);
+      ids.choose(
+          roles.descriptors, edge, roles.generic >= 0 && !(roles.isSdmx() && side > 0), options);
       ids.partBySection(header.row());
       boolean fixed = options.text("id-column") != null || options.text("value-column") != null;
       if (fixed

@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ final class History {
     this.notes = notes;
   }
 
-  List<Series> of(Draft draft, String id, Frequency frequency, List<Entry> entries) {
+  Optional<Vintages> of(Draft draft, String id, Frequency frequency, List<Entry> entries) {
     Timeline timeline =
         Cadence.timeline(
             frequency,
@@ -90,7 +91,11 @@ final class History {
               0,
               "In the end all of " + Text.quote(id) + " is withdrawn. Its last values are read."));
     }
-    return all;
+    boolean replaces =
+        draft.source == Source.RECORDS
+            ? !draft.replacing.isEmpty()
+            : dated && (snapshots || steps.size() == 1 || hasEnds(draft));
+    return all.isEmpty() ? Optional.empty() : Optional.of(new Vintages(all, replaces));
   }
 
   private List<Placed> place(Draft draft, Timeline timeline, List<Entry> entries) {
@@ -145,7 +150,7 @@ final class History {
 
   /** Whether each vintage lists the whole series, rather than what is new or revised. */
   private boolean areSnapshots(Draft draft, Collection<Step> steps, long first) {
-    if (draft.source == Source.RECORDS || draft.entries.stream().anyMatch(e -> e.until() != null)) {
+    if (draft.source == Source.RECORDS || hasEnds(draft)) {
       return false;
     }
     BitSet known = new BitSet();
@@ -166,6 +171,10 @@ final class History {
             : "they list few periods, so a value stands until it is revised",
         "");
     return whole;
+  }
+
+  private static boolean hasEnds(Draft draft) {
+    return draft.entries.stream().anyMatch(entry -> entry.until() != null);
   }
 
   private void apply(

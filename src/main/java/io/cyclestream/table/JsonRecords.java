@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads records of the observations topic, where a later record revises an earlier one. */
 final class JsonRecords {
-  private static final Set<String> FIELDS = Set.of("period", "value", "vintage", "frequency");
+  private static final Set<String> FIELDS =
+      Set.of("period", "value", "vintage", "frequency", "transform", "replace");
 
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
   private final Map<String, Vintage> newest = new LinkedHashMap<>();
@@ -68,6 +69,9 @@ final class JsonRecords {
     if (!text(record, "vintage").isEmpty()) {
       newest.put(id, Vintage.parse(text(record, "vintage")));
     }
+    if (!text(record, "transform").isEmpty()) {
+      notes.warn(0, "A record's \"transform\" is not read from a file. Give --transform.");
+    }
     Object listed = record.get("observations");
     if (listed != null && !(listed instanceof List)) {
       throw bad("\"observations\" must be a list.");
@@ -82,7 +86,14 @@ final class JsonRecords {
       Stamp stamp =
           Stamp.parse(period)
               .orElseThrow(() -> bad(Text.quote(period) + " is not a period, such as 2024-Q3."));
-      draft.add(stamp, value(observation.get("value")), number, newest.get(id), null);
+      double value = value(observation.get("value"));
+      if (Double.isNaN(value)
+          && draft.replacing.isEmpty()
+          && (draft.size() == 0 || !newest.containsKey(id))) {
+        notes.warn(
+            0, "A null is read as a gap. It withdraws nothing that a service already holds.");
+      }
+      draft.add(stamp, value, number, newest.get(id), null);
     }
   }
 

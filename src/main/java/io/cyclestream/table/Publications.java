@@ -1,21 +1,25 @@
 package io.cyclestream.table;
 
+import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Vintage;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 
 /** Turns a file's series into releases. Each is made only when it is asked for. */
 public final class Publications {
   private Publications() {}
 
-  /** One release of all values; or, for each vintage, one that replaces the one before. */
+  /** One release of all values, or one for each vintage. */
   public static Iterable<Release> whole(Vintages series) {
-    return () -> series.all().stream().map(each -> each.release(series.dated())).iterator();
+    return () ->
+        IntStream.range(0, series.all().size()).mapToObj(i -> release(series, i)).iterator();
   }
 
   /**
@@ -34,6 +38,23 @@ public final class Publications {
   /** How many releases {@link #inOrder} gives. */
   public static long count(List<Vintages> series) {
     return series.stream().mapToLong(Publications::steps).sum();
+  }
+
+  /** A file of changes says nothing of other periods, so it withdraws only those that it names. */
+  private static Release release(Vintages series, int index) {
+    Series now = series.all().get(index);
+    Release release = now.release(series.replaces());
+    if (series.replaces() || index == 0) {
+      return release;
+    }
+    Series before = series.all().get(index - 1);
+    List<Observation> observations = new ArrayList<>(release.observations());
+    for (long period = before.first(); period <= before.last(); period++) {
+      if (!Double.isNaN(before.value(period)) && Double.isNaN(now.value(period))) {
+        observations.add(new Observation(now.timeline().stamp(period), Double.NaN));
+      }
+    }
+    return release.withObservations(observations);
   }
 
   private static long steps(Vintages series) {
@@ -62,7 +83,7 @@ public final class Publications {
       Step step = waiting.remove();
       offer(step.series, step.rank, step.index + 1);
       if (step.series.dated()) {
-        return step.series.all().get(step.index).release(true);
+        return release(step.series, step.index);
       }
       long period = step.series.newest().first() + step.index;
       return step.series.newest().release(period, period, false);

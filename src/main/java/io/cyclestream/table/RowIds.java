@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 
 /** The part of the id that each row of a table gives. */
 final class RowIds {
+  private static final int MOST_COLUMNS = 200;
   private static final int MOST_SPARES = 30;
 
   private final Grid grid;
@@ -48,6 +49,13 @@ final class RowIds {
     List<Column> columns =
         descriptors.stream().filter(c -> !judge.followsPeriod(c, period)).toList();
     List<Integer> chosen = judge.choose(columns, edge, mayTrail);
+    if (chosen.size() > MOST_COLUMNS) {
+      throw grid.notes.fault(
+          0,
+          "More than "
+              + MOST_COLUMNS
+              + " columns hold text. Name those of the ids with --id-column.");
+    }
     List<Column> spares =
         columns.stream().filter(c -> !chosen.contains(c.index()) && judge.isSpare(c)).toList();
     for (int column : chosen) {

@@ -7,11 +7,16 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
 /** Reads a file of series. What kind of file it is shows from its bytes, never from its name. */
 public final class Tables {
   private static final int DEEPEST_PACKING = 3;
+
+  /** An object or a list, after any comments and the fence that a chat puts around it. */
+  private static final Pattern JSON_START =
+      Pattern.compile("(?:(?:```|//|#).*+\\s++)*+(?:\\{|\\[\\s*[-\\d\\[\\]{\"])");
 
   private Tables() {}
 
@@ -95,9 +100,9 @@ public final class Tables {
     if (head.startsWith("<") && head.matches("(?is)<(\\?xml|!doctype|html|table).*")) {
       throw notes.fault(0, "This is a web page or XML. Download the table as CSV or xlsx.");
     }
-    if (head.startsWith("{")
-        || (head.startsWith("[") && head.matches("(?s).\\s*[-\\d\\[\\]{\"].*"))) {
-      return JsonFile.read(text, stem, options, notes);
+    if (JSON_START.matcher(head).lookingAt()) {
+      return JsonFile.read(
+          text.contains("```") ? text.replaceAll("(?m)^```.*", "") : text, stem, options, notes);
     }
     return Shapes.read(Delimited.read(text, options, notes), stem, options);
   }

@@ -7,13 +7,19 @@ import java.util.List;
  * One series of a file, as it stood at each date of publication.
  *
  * @param all oldest first; a plain file gives one, which has no vintage
+ * @param replaces whether the file says that each of them is the whole series
  */
-public record Vintages(List<Series> all) {
+public record Vintages(List<Series> all, boolean replaces) {
   public Vintages {
     if (all.isEmpty()) {
       throw new IllegalArgumentException("A series has at least one vintage");
     }
     all = List.copyOf(all);
+  }
+
+  /** A plain series, or vintages that are each the whole of it. */
+  public Vintages(List<Series> all) {
+    this(all, all.stream().anyMatch(each -> each.vintage() != null));
   }
 
   public String id() {

@@ -47,20 +47,21 @@ enum Words {
   TOTAL("total totals sum average mean avg gesamt summe insgesamt durchschnitt moyenne totale"),
   /** Any word of a title that marks what can change from one value of a series to the next. */
   ATTRIBUTE(
-      "flag flags note notes footnote footnotes comment comments remark remarks annotation conf"
+      "flag flags note notes footnote footnotes comment comments remark remarks annotation annotations conf"
           + " confidentiality decimal decimals mult multiplier scalar update updated mise"
           + " estimates weekday dataflow rank"),
   WHOLE_ATTRIBUTE(
       "status obsstatus observationstatus statut structure structureid structurename action scale"
           + " source terminated coordinate dguid uomid timeformat timecode timelabel zeitcode"
           + " zeitlabel obsmeasure obsprebreak obscom quality valueq latest periodname title"
-          + " dataset titlets titlecompl powercode powercodecode referenceperiodcode"),
+          + " baseper baseperiod dataset titlets titlecompl powercode powercodecode referenceperiodcode"),
   FREQUENCY("freq frequency frequence frequenz frecuencia periodicity"),
   BOUND("start end first last base"),
   CODE(
       "code codes id iso iso2 iso3 iso2c iso3c countryiso3code fips geofips cod codigo kod countrycode"),
   LABEL("name label labels description descriptor libelle");
 
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of gives a set that cannot change.
   private final Set<String> words;
 
   Words(String words) {

@@ -120,6 +120,19 @@ class ContainersTest {
   }
 
   @Test
+  void jsonMayComeWithACommentAndACodeFence() {
+    assertThat(
+            lines("```json\n// exported\n[{\"year\":2023,\"x\":1},{\"year\":2024,\"x\":2}]\n```\n"))
+        .containsExactly("x | annual | 2023 | 2024 | 1 2");
+  }
+
+  @Test
+  void manyFootnotesDoNotChangeTheDelimiter() {
+    assertThat(lines("year,x\n2023,1\n2024,2\n" + "See table 4 of 2020\n".repeat(20)))
+        .containsExactly("x | annual | 2023 | 2024 | 1 2");
+  }
+
+  @Test
   void spreadsheetDaysInTextAreDates() {
     assertThat(lines("date,x\n45292,1\n45323,2\n45352,3\n"))
         .containsExactly("x | monthly | 2024-01 | 2024-03 | 1 2 3");

@@ -16,6 +16,30 @@ class PublicationsTest {
   }
 
   @Test
+  void recordsReplaceNothingUnlessTheySaySoAndWithdrawOnlyWhatTheyName() {
+    String records =
+        """
+        {"series":"A","vintage":"2024-01-25","period":"2022","value":1}
+        {"series":"A","vintage":"2024-01-25","period":"2023","value":2}
+        {"series":"A","vintage":"2024-02-25","period":"2022","value":null}
+        """;
+    assertThat(Publications.whole(table(records).series().get(0)))
+        .extracting(
+            r ->
+                r.replace()
+                    + " "
+                    + r.observations().stream().map(o -> o.period() + "=" + o.value()).toList())
+        .containsExactly("false [2022=1.0, 2023=2.0]", "false [2023=2.0, 2022=NaN]");
+    assertThat(
+            Publications.whole(
+                table("{\"replace\":true,\"observations\":[{\"period\":\"2022\",\"value\":1}]}")
+                    .series()
+                    .get(0)))
+        .extracting(release -> release.replace())
+        .containsExactly(true);
+  }
+
+  @Test
   void aPlainFileReplacesNothing() {
     assertThat(Publications.whole(table("d,x\n2022,1\n2023,\n2024,3\n").series().get(0)))
         .extracting(r -> r.replace() + " " + r.observations().size())

@@ -2,6 +2,7 @@ package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -100,6 +101,9 @@ final class FeedRoutes implements AutoCloseable {
         Arrays.stream(query.text("topics", "estimates,alerts,nowcasts,rejects").split(",", -1))
             .map(name -> Query.checked("topics", name, TOPICS))
             .collect(Collectors.toSet());
+    if (context.method().equals(HandlerType.HEAD)) {
+      return;
+    }
     List<Feed> needed =
         topics.contains(Subscriber.CHANGES)
             ? List.copyOf(feeds.values())

@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A request body of observations records: one, or several with white space between them. */
+/** A request body of observations records: one, an array, or several parted by white space. */
 final class Records {
   private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
@@ -24,7 +24,13 @@ final class Records {
   /** Whether a body is meant as records, mistaken ones too, and is not a publisher's JSON file. */
   static boolean isMeant(byte[] body) {
     int start = skipBlank(body, 0);
-    if (start == body.length || body[start] != '{') {
+    if (holds(body, start, '[')) {
+      int item = skipBlank(body, start + 1);
+      JsonNode first = Json.parse(Arrays.copyOfRange(body, item, endOfValue(body, item)));
+      return first.at("/observations/0").has("period")
+          || (first.has("period") && first.has("value") && first.path("series").isTextual());
+    }
+    if (!holds(body, start, '{')) {
       return false;
     }
     JsonNode first = Json.parse(body);
@@ -41,26 +47,50 @@ final class Records {
    * Reads all records, and passes each through {@code check}.
    *
    * @param key the id of the series, if the request names it
-   * @throws Rejection for the first record at fault, with its line
+   * @throws Rejection for the first record at fault, with its place
    */
   static List<Release> read(byte[] body, @Nullable String key, UnaryOperator<Release> check) {
     List<Release> releases = new ArrayList<>();
-    for (int start = skipBlank(body, 0); start < body.length; ) {
-      int end = endOfValue(body, start);
-      try {
-        Message message = ReleaseJson.read(key, Arrays.copyOfRange(body, start, end));
-        if (message.split() != null) {
+    int start = skipBlank(body, 0);
+    boolean array = holds(body, start, '[');
+    start = array ? skipBlank(body, start + 1) : start;
+    try {
+      while (true) {
+        int end = endOfValue(body, start);
+        Release release = check.apply(parse(key, Arrays.copyOfRange(body, start, end)));
+        int next = skipBlank(body, end);
+        boolean last =
+            array
+                ? holds(body, next, ']') && skipBlank(body, next + 1) == body.length
+                : next == body.length;
+        if (array && !last && !holds(body, next, ',')) {
           throw new Rejection(
-              Rejection.Code.BAD_PART,
-              "Parts of a release go to Kafka directly. Post a large release as a file.");
+              Rejection.Code.BAD_JSON, "Expected a comma after it, or a ] that ends the body.");
         }
-        releases.add(check.apply(message.release()));
-      } catch (Rejection e) {
-        throw new Rejection(e.code(), "Line " + lineOf(body, start) + ": " + e.getMessage());
+        releases.add(release);
+        if (last) {
+          return releases;
+        }
+        start = array ? skipBlank(body, next + 1) : next;
       }
-      start = skipBlank(body, end);
+    } catch (Rejection e) {
+      String where = array ? "Record " + (releases.size() + 1) : "Line " + lineOf(body, start);
+      throw new Rejection(e.code(), where + ": " + e.getMessage());
     }
-    return releases;
+  }
+
+  private static Release parse(@Nullable String key, byte[] record) {
+    Message message = ReleaseJson.read(key, record);
+    if (message.split() != null) {
+      throw new Rejection(
+          Rejection.Code.BAD_PART,
+          "Parts of a release go to Kafka directly. Post a large release as a file.");
+    }
+    return message.release();
+  }
+
+  private static boolean holds(byte[] body, int at, char mark) {
+    return at < body.length && body[at] == mark;
   }
 
   /** Of a broken value, as much as the record's own parser needs to say what is wrong. */

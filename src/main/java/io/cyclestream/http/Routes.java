@@ -96,9 +96,13 @@ final class Routes {
       routes.addHttpHandler(method, "/healthz", this::health);
       routes.addHttpHandler(method, "/readyz", this::readiness);
     }
-    API.forEach(
-        route ->
-            routes.addHttpHandler(route.method(), route.path(), context -> serve(route, context)));
+    for (Route route : API) {
+      routes.addHttpHandler(route.method(), route.path(), context -> serve(route, context));
+      // Left to itself, Javalin answers 200 to any HEAD.
+      if (route.method().equals(HandlerType.GET)) {
+        routes.head(route.path(), context -> serve(route, context));
+      }
+    }
     routes.exception(HttpResponseException.class, (e, context) -> problemOf(e).answer(context));
     routes.exception(Exception.class, (e, context) -> problemOf(e).answer(context));
   }

@@ -44,7 +44,10 @@ paths:
         description: The content decides how it is read. It may have the Content-Encoding gzip.
         content:
           application/json:
-            schema: { $ref: "#/components/schemas/Release" }
+            schema:
+              oneOf:
+                - $ref: "#/components/schemas/Release"
+                - { type: array, items: { $ref: "#/components/schemas/Release" } }
             example: { series: GDPC1, period: 2024-Q3, value: 23400.3 }
           application/x-ndjson: {}
           application/octet-stream: {}

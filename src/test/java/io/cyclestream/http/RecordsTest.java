@@ -44,6 +44,22 @@ class RecordsTest {
         .hasMessageStartingWith("Line 3: ");
   }
 
+  @Test
+  void anArrayIsReadAsItsLinesWouldBe() {
+    String withdrawal = "{'series':'a','period':'2024','value':null}";
+    String logged = "{'series':'b','period':'2024','value':1,'transform':'log'}";
+    assertThat(read("[ " + withdrawal + ",\n" + logged + "]\n"))
+        .isEqualTo(read(withdrawal + "\n" + logged));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "]", "17]", "%s", "%s %<s]", "%s] %<s"})
+  void aBrokenArrayIsRefusedAtItsRecord(String rest) {
+    String record = "{'series':'a','period':'2024','value':1}";
+    assertThatThrownBy(() -> read("[" + record + "," + rest.formatted(record)))
+        .hasMessageStartingWith("Record 2: ");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -54,6 +70,9 @@ class RecordsTest {
           true  | {'observations':[{'period':'2024','value':1}]}
           true  | {'series':'a','perid':'2024'}
           true  | {'series':
+          true  | [{'series':'a','period':'2024','value':null},{
+          false | [{'page':1},[{'date':'2024','value':1}]]
+          false | [
           false | {'observations':[{'date':'2024-01-01','value':'1'}]}
           false | {'date':'2024-01-01','value':1}
           false | [{'period':'2024','value':1}]

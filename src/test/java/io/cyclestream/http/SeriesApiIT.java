@@ -174,6 +174,13 @@ class SeriesApiIT {
     assertThat(reply.json().path("detail").asText()).contains(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource({"series/GDPC1, 200", "series/absent, 404", "events, 200"})
+  void headHasTheStatusOfGet(String target, int status) {
+    var head = service.request("/api/v1/" + target).method("HEAD", BodyPublishers.noBody());
+    assertThat(Instance.sendUnchecked(head).status()).isEqualTo(status);
+  }
+
   @Test
   void cycleGaugesAreCappedAndTheirLabelsStayText() {
     service.publish("a\"1\\", "2024", 1);

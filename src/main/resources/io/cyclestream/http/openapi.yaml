@@ -162,7 +162,7 @@ paths:
                 properties:
                   revisions:
                     type: array
-                    items: { $ref: "#/components/schemas/Estimate", required: [series, kind, previous] }
+                    items: { allOf: [$ref: "#/components/schemas/Estimate"], required: [series, kind, previous] }
         default: { $ref: "#/components/responses/Problem" }
 
   /api/v1/events:
@@ -320,14 +320,14 @@ components:
         series:
           type: array
           items:
-            $ref: "#/components/schemas/Heading"
+            allOf: [$ref: "#/components/schemas/Heading"]
             properties:
               filter: { type: string, description: "The label behind `cycle`, `phase` and `sparkline`." }
               cycle: { type: number }
               phase: { $ref: "#/components/schemas/Phase" }
               sparkline: { $ref: "#/components/schemas/Sparkline" }
     History:
-      $ref: "#/components/schemas/Heading"
+      allOf: [$ref: "#/components/schemas/Heading"]
       required: [view, filters, estimates]
       properties:
         view: { enum: [real-time, two-sided] }

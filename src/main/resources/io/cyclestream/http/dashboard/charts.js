@@ -11,7 +11,9 @@ function frame(series, periods, zoom) {
   const from = typeof zoom === "number" ? Math.max(first, last - zoom * YEAR) : first;
   const whole = last > from ? [from, last] : [from - 1, last + 1];
   const dated = series.frequency !== "index";
-  return { dated, periods, x, range: Array.isArray(zoom) ? zoom : whole, rest: x.length - 1 };
+  // Holidays would make a daily line look dashed.
+  const spanGaps = series.frequency.endsWith("daily");
+  return { dated, spanGaps, periods, x, range: Array.isArray(zoom) ? zoom : whole, rest: x.length - 1 };
 }
 
 const shades = ({ spells, frequency, period: newest }) =>

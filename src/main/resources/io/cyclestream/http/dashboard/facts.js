@@ -34,7 +34,7 @@ export function tiles(series, label) {
       ? tile("", "Phase", format.PHASES[phase], "For this series, a rise is bad news")
       : tile(phase ?? "", "Phase", phase ? format.capital(phase) : "–", format.PHASES[phase]),
     turn
-      ? tile("", `Last ${turn.kind} (${turn.filter})`, turn.period, `${turn.status === "confirmed" ? "Confirmed" : "Provisional, found"} in ${turn.detected}`)
+      ? tile("", `Last ${turn.kind} (${turn.filter})`, turn.period, `${format.capital(turn.status)} as of ${turn.detected}`)
       : tile("", "Last turn", "–", "None found"),
   ];
 }

@@ -1,5 +1,5 @@
 // One chart, drawn by uPlot from a plain description:
-// {label, dated, periods, x, range, rest, lines, band?, marks?, shades?, zero?, unit?, format}.
+// {label, dated, spanGaps, periods, x, range, rest, lines, band?, marks?, shades?, zero?, unit?, format}.
 // A line is {label, values, colour, dashed?, width?}; `rest` is the index read out while nothing is pointed at.
 
 import { h, render } from "./dom.js";
@@ -16,6 +16,25 @@ function yearTicks(_chart, _axis, from, to, seconds) {
     if (Date.UTC(year) >= from * 1000) ticks.push(Date.UTC(year) / 1000);
   }
   return ticks;
+}
+
+const FEW = 14;
+const DAY = 86_400;
+// For each size of step: a tick's text, then its text where a year, a month or a day begins.
+const DATE_FORMATS = [
+  [365 * DAY, "{YYYY}", null, null, null, null, null, null, 1],
+  [28 * DAY, "{MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+  [DAY, "{D} {MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+  [60, "{HH}:{mm}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
+  [0, "{HH}:{mm}:{ss}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
+];
+
+const inView = ({ x, range: [from, to] }) => x.filter((each) => each >= from && each <= to);
+
+/** With few periods in view, ticks are periods: a quarter has no days, and an index no halves. */
+function ticksOf(spec) {
+  if (inView(spec).length <= FEW && spec.periods[0].length <= 10) return "periods";
+  return !spec.dated ? "numbers" : spec.range[1] - spec.range[0] > 6 * YEAR ? "years" : "dates";
 }
 
 export class Plot {
@@ -45,14 +64,14 @@ export class Plot {
     this.#canvas.ariaLabel = spec.label;
     const band = spec.band ? [spec.band.high, spec.band.low] : [];
     const data = [spec.x, ...spec.lines.map((line) => line.values), ...band];
-    const roundYears = spec.dated && spec.range[1] - spec.range[0] > 6 * YEAR;
-    const shape = JSON.stringify([spec.dated, roundYears, band.length, spec.lines.map((line) => [line.label, line.colour])]);
+    const ticks = ticksOf(spec);
+    const shape = JSON.stringify([spec.dated, spec.spanGaps, ticks, band.length, spec.lines.map((line) => [line.label, line.colour])]);
     if (shape === this.#shape) {
       this.#chart.setData(data);
     } else {
       this.#shape = shape;
       this.#chart?.destroy();
-      this.#chart = new uPlot(this.#options(spec, roundYears), data, this.#canvas);
+      this.#chart = new uPlot(this.#options(spec, ticks), data, this.#canvas);
     }
     this.#readOut();
   }
@@ -65,7 +84,7 @@ export class Plot {
 
   #size = () => ({ width: this.#canvas.clientWidth, height: this.#height });
 
-  #options({ dated, lines, band }, roundYears) {
+  #options({ dated, spanGaps, lines, band }, ticks) {
     const axis = {
       stroke: () => colour("soft"),
       font: `11px ${getComputedStyle(document.body).fontFamily}`,
@@ -76,7 +95,7 @@ export class Plot {
     const widest = (labels) => Math.max(...(labels ?? [""]).map((label) => label.length));
     return {
       ...this.#size(),
-      padding: [14, 16, 0, 0],
+      padding: [14, ticks === "periods" ? 32 : 16, 0, 0],
       tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
       legend: { show: false },
       cursor: { y: false, drag: { x: Boolean(this.#onZoom), setScale: false }, bind: { dblclick: () => null } },
@@ -85,13 +104,14 @@ export class Plot {
         y: { range: (_, low, high) => this.#levels(low, high) },
       },
       axes: [
-        { ...axis, size: 36, space: 64, grid: { show: false }, ...(roundYears && { splits: yearTicks }) },
-        { ...axis, space: 36, values: (_, ticks) => ticks.map((tick) => number(tick) + (this.#spec.unit ?? "")), size: (_, labels) => 16 + 6.8 * widest(labels) },
+        { ...axis, size: 36, space: 64, grid: { show: false }, ...this.#timeAxis(ticks) },
+        { ...axis, space: 36, values: (_, levels) => levels.map((tick) => number(tick) + (this.#spec.unit ?? "")), size: (_, labels) => 16 + 6.8 * widest(labels) },
       ],
       series: [
         {},
         ...lines.map((line) => ({
           stroke: () => colour(line.colour),
+          spanGaps,
           width: line.width ?? 1.6,
           dash: line.dashed ? [5, 4].map((length) => length * devicePixelRatio) : [],
           points: { show: () => this.#spec.x.length < 12 },
@@ -107,6 +127,19 @@ export class Plot {
         setSelect: [(chart) => this.#zoom(chart)],
       },
     };
+  }
+
+  #timeAxis(ticks) {
+    const splits = (chart) => {
+      const all = inView(this.#spec);
+      const step = Math.ceil((80 * all.length) / Math.max(80, chart.width - 60));
+      return all.filter((_, i) => i % step === step >> 1);
+    };
+    return {
+      periods: { splits, values: (_, at) => at.map((x) => this.#spec.periods[this.#spec.x.indexOf(x)]) },
+      years: { splits: yearTicks },
+      dates: { values: DATE_FORMATS },
+    }[ticks];
   }
 
   #levels(low, high) {

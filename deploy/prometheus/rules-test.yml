@@ -22,16 +22,28 @@ tests:
         exp_alerts:
           - exp_labels: { severity: critical, instance: a }
             exp_annotations:
-              summary: An instance has been rebalancing, restoring or without Kafka for ten minutes.
+              summary: An instance has been rebalancing or restoring for ten minutes.
   - interval: 1m
     input_series:
-      - { series: 'kafka_consumer_fetch_manager_records_lag_max{job="j"}', values: 0+2000x30 }
+      - { series: 'kafka_consumer_connection_count{job="cyclestream",client_id="c-StreamThread-1-consumer"}', values: 3x5 0x30 }
+      - { series: 'kafka_consumer_connection_count{job="cyclestream",client_id="c-StateUpdater-1-restore-consumer"}', values: 2x35 }
+    alert_rule_test:
+      - { alertname: CyclestreamLostKafka, eval_time: 5m, exp_alerts: [] }
+      - alertname: CyclestreamLostKafka
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: { severity: critical, job: cyclestream }
+            exp_annotations:
+              summary: An instance reaches no Kafka broker.
+  - interval: 1m
+    input_series:
+      - { series: 'kafka_consumer_fetch_manager_records_lag_max{job="cyclestream"}', values: 0+2000x30 }
     alert_rule_test:
       - { alertname: CyclestreamFallingBehind, eval_time: 10m, exp_alerts: [] }
       - alertname: CyclestreamFallingBehind
         eval_time: 20m
         exp_alerts:
-          - exp_labels: { severity: warning, job: j }
+          - exp_labels: { severity: warning, job: cyclestream }
             exp_annotations:
               summary: More than 10,000 records are waiting in one partition.
   - interval: 1m

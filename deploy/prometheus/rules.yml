@@ -14,10 +14,18 @@ groups:
         for: 10m
         labels: { severity: critical }
         annotations:
-          summary: An instance has been rebalancing, restoring or without Kafka for ten minutes.
+          summary: An instance has been rebalancing or restoring for ten minutes.
+
+      # The instance stays ready meanwhile, as its series can still be read.
+      - alert: CyclestreamLostKafka
+        expr: max by (job, instance) (kafka_consumer_connection_count{job="cyclestream", client_id=~".*StreamThread-[0-9]+-consumer"}) == 0
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: An instance reaches no Kafka broker.
 
       - alert: CyclestreamFallingBehind
-        expr: max by (job) (kafka_consumer_fetch_manager_records_lag_max) > 10000
+        expr: max by (job) (kafka_consumer_fetch_manager_records_lag_max{job="cyclestream"}) > 10000
         for: 10m
         labels: { severity: warning }
         annotations:

@@ -32,7 +32,7 @@ final class Spellings {
           Pattern.compile("(?<name>[A-Z]{3,9})\\.?[- ]?" + YEAR));
   private static final List<String> MONTHS =
       List.of(
-          ("JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER")
+          "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER"
               .split(" "));
 
   private Spellings() {}

@@ -59,7 +59,7 @@ final class Numbers {
             "(?:[prePRE] )?(?<open>\\()?(?<sign>[-+]?) ?(?:[$€£¥] ?(?<late>-)?)?"
                 + "(?<digits>\\d(?:[\\d.,' ]*\\d)?\\.?|[.,]\\d+)(?<power>[eE][-+]?\\d{1,3})?"
                 + "(?: ?[%$€£¥])?(?<close>\\))?(?<minus>-)?"
-                + "(?<flag> ?(?:[A-Za-z]{1,3}|\\([A-Za-z\\d]{1,2}\\)|\\[\\w{1,8}]|[*†‡¹²³⁰-⁹]+\\)?))?");
+                + "(?<flag> ?(?:[A-Za-z]{1,3}|[a-z]{0,3}@[A-Z]|\\([A-Za-z\\d]{1,2}\\)|\\[\\w{1,8}]|[*†‡¹²³⁰-⁹]+\\)?))?");
 
     /** What follows a number here may scale it, so it cannot be dropped as a flag is. */
     static final Pattern SCALE =

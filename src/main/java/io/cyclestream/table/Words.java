@@ -30,7 +30,7 @@ enum Words {
           + " waarde varde verdi indhold arvo hodnota wartosc значение 値"),
   /** A column or row that gives a series' whole id. */
   KEY(
-      "seriesid serieskey key vector vecteur idbank cdid mnemonic timeseries sourcekey uniqueid"
+      "seriesid serieskey key vector vecteur idbank cdid seriesreference mnemonic timeseries sourcekey uniqueid"
           + " データコード"),
   /** One that may give the whole id, or only a part. */
   WEAK_KEY(

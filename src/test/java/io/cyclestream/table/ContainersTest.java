@@ -68,7 +68,7 @@ class ContainersTest {
         "Not Available"
       })
   void aMarkForAMissingValueLeavesAGap(String mark) {
-    assertThat(lines("year,x\n2022,1.2 p\n2023," + mark + "\n2024,3*\n"))
+    assertThat(lines("year,x\n2022,1.2 p\n2023," + mark + "\n2024,3 @C\n"))
         .containsExactly("x | annual | 2022 | 2024 | 1.2 _ 3");
   }
 

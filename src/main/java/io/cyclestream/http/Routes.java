@@ -1,5 +1,10 @@
 package io.cyclestream.http;
 
+import static io.javalin.http.HandlerType.DELETE;
+import static io.javalin.http.HandlerType.GET;
+import static io.javalin.http.HandlerType.HEAD;
+import static io.javalin.http.HandlerType.POST;
+
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.Directory;
@@ -11,6 +16,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,40 +28,15 @@ final class Routes {
   /** What needs a pipeline and passes the guard. In a path, {@code <series>} may hold slashes. */
   static final List<Route> API =
       List.of(
-          new Route(
-              HandlerType.POST,
-              "/api/v1/observations",
-              (service, context) -> service.writes.post(context)),
-          new Route(
-              HandlerType.GET,
-              "/api/v1/series",
-              (service, context) -> service.series.list(context)),
-          new Route(
-              HandlerType.GET,
-              "/api/v1/series/<series>",
-              (service, context) -> service.series.get(context)),
-          new Route(
-              HandlerType.DELETE,
-              "/api/v1/series/<series>",
-              (service, context) -> service.writes.delete(context)),
-          new Route(
-              HandlerType.GET,
-              "/api/v1/alerts",
-              (service, context) -> service.feeds.alerts(context)),
-          new Route(
-              HandlerType.GET,
-              "/api/v1/rejects",
-              (service, context) -> service.feeds.rejects(context)),
-          new Route(
-              HandlerType.GET,
-              "/api/v1/revisions",
-              (service, context) -> service.feeds.revisions(context)),
-          new Route(
-              HandlerType.GET,
-              "/api/v1/events",
-              (service, context) -> service.feeds.events(context)),
-          new Route(
-              HandlerType.GET, "/metrics", (service, context) -> service.metrics.scrape(context)));
+          new Route(POST, "/api/v1/observations", it -> it.writes::post),
+          new Route(GET, "/api/v1/series", it -> it.series::list),
+          new Route(GET, "/api/v1/series/<series>", it -> it.series::get),
+          new Route(DELETE, "/api/v1/series/<series>", it -> it.writes::delete),
+          new Route(GET, "/api/v1/alerts", it -> it.feeds::alerts),
+          new Route(GET, "/api/v1/rejects", it -> it.feeds::rejects),
+          new Route(GET, "/api/v1/revisions", it -> it.feeds::revisions),
+          new Route(GET, "/api/v1/events", it -> it.feeds::events),
+          new Route(GET, "/metrics", it -> it.metrics::scrape));
 
   private static final Map<String, String> HEADERS =
       Map.of(
@@ -71,11 +52,11 @@ final class Routes {
           "Cache-Control",
           "no-store");
 
-  record Route(HandlerType method, String path, Action action) {}
+  record Route(HandlerType method, String path, Function<Service, Action> action) {}
 
   @FunctionalInterface
   interface Action {
-    void run(Service service, Context context) throws IOException, InterruptedException;
+    void run(Context context) throws IOException, InterruptedException;
   }
 
   private final Guard guard;
@@ -92,14 +73,14 @@ final class Routes {
     for (String path : List.of("/", "/assets/{file}", Assets.DESCRIPTION)) {
       routes.get(path, Assets::serve);
     }
-    for (HandlerType method : List.of(HandlerType.GET, HandlerType.HEAD)) {
+    for (HandlerType method : List.of(GET, HEAD)) {
       routes.addHttpHandler(method, "/healthz", this::health);
       routes.addHttpHandler(method, "/readyz", this::readiness);
     }
     for (Route route : API) {
       routes.addHttpHandler(route.method(), route.path(), context -> serve(route, context));
       // Left to itself, Javalin answers 200 to any HEAD.
-      if (route.method().equals(HandlerType.GET)) {
+      if (route.method().equals(GET)) {
         routes.head(route.path(), context -> serve(route, context));
       }
     }
@@ -126,7 +107,7 @@ final class Routes {
     Optional<Service> running = service.get();
     try {
       guard.check(context::header);
-      route.action().run(running.orElseThrow(Problem::rebalancing), context);
+      route.action().apply(running.orElseThrow(Problem::rebalancing)).run(context);
     } catch (IOException | InterruptedException | RuntimeException e) {
       problemOf(e).answer(context);
     }

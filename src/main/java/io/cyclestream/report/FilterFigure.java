@@ -35,7 +35,8 @@ public final class FilterFigure {
       Arrays.setAll(trend, t -> series.trend(cycle, t));
       panel.line(alone ? cycle.label() : "", i, series.first(), trend);
     }
-    return panel.line("value", Panel.INK, series.first(), series.values());
+    String values = series.side() == Side.REAL_TIME ? "value as first published" : "value";
+    return panel.line(values, Panel.INK, series.first(), series.values());
   }
 
   private static Panel cycles(Filtered series) {

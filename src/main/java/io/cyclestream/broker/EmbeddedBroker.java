@@ -3,6 +3,7 @@ package io.cyclestream.broker;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -77,7 +78,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** Checks that a port is free, since Kafka's own report of a taken one is slow and obscure. */
   private static int claim(int port) {
     try (ServerSocket socket = new ServerSocket()) {
-      socket.bind(new InetSocketAddress(HOST, port));
+      socket.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
       return socket.getLocalPort();
     } catch (IOException e) {
       throw new IllegalStateException(

@@ -82,6 +82,8 @@ final class Contender implements AutoCloseable {
     Map<TopicPartition, Long> ends = batch.await();
     streams.resume();
     await(() -> ended != 0 && cluster.hasProcessed(ends));
+        // Nowcasts that are still owed then fall in this contender's next run, and in no other's.
+    streams.pause();
     return new Run(
         releases * 1e9 / (ended - began),
         (sentTo(topics.estimates()) - estimateBytes) / releases,
@@ -93,6 +95,7 @@ final class Contender implements AutoCloseable {
     Map<String, Queue<Long>> sentAt = new HashMap<>();
     double[] delays = new double[count];
     try (Follower follower = new Follower(config, topics.estimates())) {
+            streams.resume();
       follower.skipToEnd();
       follower.poll();
       CompletableFuture<Void> sending =
@@ -110,8 +113,9 @@ final class Contender implements AutoCloseable {
           }
         }
       }
-      sending.join();
+            sending.join();
     }
+    streams.pause();
     return delays;
   }
 

@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -27,6 +28,7 @@ final class Meters {
 
   private final MeterRegistry registry;
   private final Counter rejected;
+  private final Map<List<String>, Counter> alerts = new ConcurrentHashMap<>();
   private final Map<String, Timer> filterTimes = new ConcurrentHashMap<>();
 
   Meters(MeterRegistry registry) {
@@ -62,13 +64,14 @@ final class Meters {
   }
 
   void alert(Alert alert) {
-    registry
-        .counter(
-            "cyclestream.alerts",
-            "rule",
-            alert.rule().toString(),
-            "status",
-            alert.status().toString())
+    alerts
+        .computeIfAbsent(
+            List.of(alert.rule().toString(), alert.status().toString()),
+            tags ->
+                Counter.builder("cyclestream.alerts")
+                    .description("Alerts published")
+                    .tags("rule", tags.get(0), "status", tags.get(1))
+                    .register(registry))
         .increment();
   }
 

@@ -30,6 +30,7 @@ import picocli.CommandLine.TypeConversionException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     usageHelpAutoWidth = true,
+    abbreviateSynopsis = true,
     scope = ScopeType.INHERIT)
 public final class Main {
   private static final List<Class<?>> COMMANDS =

@@ -14,6 +14,7 @@ import io.cyclestream.series.Vintage;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -153,9 +154,12 @@ public final class Monitor {
     return new Series(id, known().timeline(), vintage, values.first(), values.copyRaw());
   }
 
-  /** A period's value as published, or NaN. */
-  public double observed(long period) {
-    return ledger == null ? Double.NaN : ledger.values().raw(period);
+  /**
+   * Each period's value as published, or NaN. What it gives for the periods that are kept now is
+   * not changed by a later release that fails.
+   */
+  public LongToDoubleFunction observed() {
+    return known().values()::raw;
   }
 
   /** The alerts that are open now. */

@@ -29,6 +29,7 @@ public final class Nowcaster {
 
   private final int horizon;
   private final Map<String, Hindsight> hindsights = new HashMap<>(4);
+  private long newestSeen = Long.MIN_VALUE;
 
   /** Looks {@code horizon} periods ahead, or a year for 0. */
   public Nowcaster(int horizon) {
@@ -43,6 +44,7 @@ public final class Nowcaster {
   public Nowcast of(String series, @Nullable Vintage vintage, Map<String, CyclePath> paths) {
     CyclePath any = paths.values().iterator().next();
     long last = any.last();
+    newestSeen = Math.max(newestSeen, last);
     Window values = any.window(last);
     double value = values.last();
     double noise = Spread.noise(values);
@@ -70,8 +72,8 @@ public final class Nowcaster {
 
   /** Must be told the earliest period whose value a release has changed. */
   public void changedFrom(long period) {
-    for (Hindsight hindsight : hindsights.values()) {
-      hindsight.changedFrom(period);
+    if (period <= newestSeen) {
+      hindsights.values().forEach(hindsight -> hindsight.changedFrom(period));
     }
   }
 

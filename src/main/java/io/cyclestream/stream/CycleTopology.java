@@ -3,6 +3,7 @@ package io.cyclestream.stream;
 import io.cyclestream.config.Config;
 import io.cyclestream.stream.client.Cluster;
 import io.cyclestream.stream.client.Topics;
+import io.cyclestream.stream.store.BeforeCommit;
 import io.cyclestream.stream.store.RocksMemory;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.StoreException;
@@ -33,7 +34,7 @@ import org.apache.kafka.streams.state.Stores;
  * new KafkaStreams(cycles.addTo(myTopology), cycles.properties()).start();
  * }</pre>
  *
- * <p>Its one state store is named {@code series}, and its nodes' names begin with the topic prefix.
+ * <p>Its stores' names begin with {@code series}, and its nodes' names with the topic prefix.
  */
 public final class CycleTopology {
   private final Config config;
@@ -82,7 +83,8 @@ public final class CycleTopology {
 
   /**
    * Settings for Kafka Streams, which you may change: exactly-once, the topic prefix as application
-   * id, bounded memory for RocksDB, and all of {@code kafka.properties}.
+   * id, bounded memory for RocksDB, no waiting on idle partitions, and all of {@code
+   * kafka.properties}.
    */
   public Properties properties() {
     Properties properties = new Properties();
@@ -93,15 +95,20 @@ public final class CycleTopology {
         StreamsConfig.REPLICATION_FACTOR_CONFIG,
         String.valueOf(config.kafka().replicationFactor()));
     properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksMemory.class.getName());
-    properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, String.valueOf(32 << 20));
+
     properties.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, "false");
-    int threads = Math.max(1, Math.min(partitions, Runtime.getRuntime().availableProcessors() / 2));
+    int threads = Math.min(partitions, Runtime.getRuntime().availableProcessors());
     properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, String.valueOf(threads));
     // Long enough to publish the largest release; a dead instance's partitions wait this long.
     properties.put("transaction.timeout.ms", "30000");
     properties.put("session.timeout.ms", "10000");
     properties.put("heartbeat.interval.ms", "1000");
     properties.put("batch.size", String.valueOf(1 << 17));
+    // Else each record pays for a check of how far the rerouted topic, mostly empty, lags behind.
+    properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, "-1");
+    // A fetch of that topic alone waits this long at the broker, and holds up the next of the
+    // input.
+    properties.put("fetch.max.wait.ms", "20");
     properties.putAll(config.kafka().properties());
     properties.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, config.kafka().servers());
     return properties;
@@ -133,11 +140,9 @@ public final class CycleTopology {
     topology.addProcessor(processor, () -> new SeriesProcessor(shared), topics.observations());
     topology.addStateStore(
         Stores.keyValueStoreBuilder(
-                Stores.persistentKeyValueStore(SeriesReader.STORE),
-                Serdes.Bytes(),
-                Serdes.ByteArray())
-            .withCachingEnabled(),
+            Stores.persistentKeyValueStore(SeriesReader.STORE), Serdes.Bytes(), Serdes.ByteArray()),
         processor);
+    topology.addStateStore(new BeforeCommit(), processor);
     Serializer<byte[]> json = Serdes.ByteArray().serializer();
     for (String topic :
         List.of(topics.estimates(), topics.alerts(), topics.nowcasts(), topics.rejects())) {

@@ -2,6 +2,7 @@ package io.cyclestream.cli.bench;
 
 import io.cyclestream.cli.bench.Contender.Run;
 import io.cyclestream.config.Config;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,12 +17,13 @@ public final class Benchmark implements AutoCloseable {
   /**
    * How much to do.
    *
-   * @param seconds how long each of the four stretches of rounds goes on; the first warms up
+   * @param warm the seconds from the start of the JVM for which it only warms up
+   * @param seconds how long each of three stretches of timed rounds goes on
    * @param delayed how many records each of three timings of the delay sends
    */
-  public record Size(int series, int periods, int seconds, int delayed) {
-    public static final Size FULL = new Size(2000, 200, 30, 10_000);
-    public static final Size QUICK = new Size(500, 100, 4, 1000);
+  public record Size(int series, int periods, int warm, int seconds, int delayed) {
+    public static final Size FULL = new Size(2000, 200, 75, 35, 10_000);
+    public static final Size QUICK = new Size(300, 100, 24, 2, 500);
   }
 
   private static final String ESTIMATES_ONLY = "series: [{match: '*', alerts: [], nowcast: false}]";
@@ -44,7 +46,7 @@ public final class Benchmark implements AutoCloseable {
   /** Times everything, telling of each stage as it begins, and returns the figures by name. */
   public Map<String, Object> speed(Size size, Consumer<String> stage) {
     stage.accept("Warming up");
-    rounds(size, 3 * size.seconds() / 2 + 6);
+    rounds(size, size.warm() - (int) (ManagementFactory.getRuntimeMXBean().getUptime() / 1000));
     stage.accept("Throughput");
     List<Round> rounds = rounds(size, size.seconds());
     stage.accept("Ten times as many series");
@@ -78,17 +80,17 @@ public final class Benchmark implements AutoCloseable {
   }
 
   /**
-   * Loads many series under the default rule, then gives each its last values one at a time.
+   * Loads many series under the default rule, then gives each its last value.
    *
    * @return the records a second of that second stage
    */
   public double crowd(int series, int periods, Consumer<String> stage) {
-    int appended = 3;
+    
     Workload workload = workload(series);
     stage.accept("Loading %,d series".formatted(series));
-    all.run(workload, series, periods - appended);
+    all.run(workload, series, periods - 1);
     stage.accept("Appending to each");
-    return all.run(workload, appended * series, 1).perSecond();
+    return all.run(workload, series, 1).perSecond();
   }
 
   @Override
@@ -139,6 +141,7 @@ public final class Benchmark implements AutoCloseable {
     raw.put("runs", runs.stream().map(run -> Math.round(run.perSecond())).toList());
     raw.put("estimate_bytes", Math.round(median(runs, Run::estimateBytes)));
     raw.put("changelog_bytes", Math.round(median(runs, Run::changelogBytes)));
+    raw.put("nowcasts", Math.round(median(runs, Run::nowcasts)));
     if (delays.length > 0) {
       raw.put("p50_ms", Math.round(quantile(delays, 0.5)));
       raw.put("p99_ms", Math.round(quantile(delays, 0.99)));

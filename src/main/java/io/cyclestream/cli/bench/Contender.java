@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -32,7 +33,10 @@ import org.apache.kafka.streams.processor.api.Record;
 /** One running topology with topics of its own, and the stopwatch that all are timed with. */
 final class Contender implements AutoCloseable {
   /** One timed run. The sizes are bytes sent to Kafka for each record read. */
-  record Run(double perSecond, double estimateBytes, double changelogBytes) {}
+  record Run(double perSecond, double estimateBytes, double changelogBytes, double nowcasts) {}
+
+  private static final String BYTES = "byte-total";
+  private static final String RECORDS = "record-send-total";
 
   private final Config config;
   private final Topics topics;
@@ -55,7 +59,10 @@ final class Contender implements AutoCloseable {
             .createTopics();
     Topology topology = baseline ? Baseline.topology(topics) : service.build();
     topology.addProcessor("stopwatch", Stopwatch::new, topics.observations());
-    streams = new KafkaStreams(topology, service.properties());
+    Properties properties = service.properties();
+    // Threads see the end of a pause only after the poll that they are in, and must start together.
+    properties.put("poll.ms", "20");
+    streams = new KafkaStreams(topology, properties);
     streams.setUncaughtExceptionHandler(
         thrown -> {
           failure.complete(thrown);
@@ -73,8 +80,9 @@ final class Contender implements AutoCloseable {
     records = releases;
     ended = 0;
     left.set(releases);
-    double estimateBytes = sentTo(topics.estimates());
-    double changelogBytes = sentTo(topics.changelog());
+    double estimateBytes = sent(BYTES, topics.estimates());
+    double changelogBytes = sent(BYTES, topics.changelog());
+    double nowcasts = sent(RECORDS, topics.nowcasts());
     Publisher.Batch batch = publisher.batch();
     for (int i = 0; i < releases; i++) {
       batch.send(workload.next(valuesInEach));
@@ -82,12 +90,13 @@ final class Contender implements AutoCloseable {
     Map<TopicPartition, Long> ends = batch.await();
     streams.resume();
     await(() -> ended != 0 && cluster.hasProcessed(ends));
-        // Nowcasts that are still owed then fall in this contender's next run, and in no other's.
+    // Nowcasts that are still owed then fall in this contender's next run, and in no other's.
     streams.pause();
     return new Run(
         releases * 1e9 / (ended - began),
-        (sentTo(topics.estimates()) - estimateBytes) / releases,
-        (sentTo(topics.changelog()) - changelogBytes) / releases);
+        (sent(BYTES, topics.estimates()) - estimateBytes) / releases,
+        (sent(BYTES, topics.changelog()) - changelogBytes) / releases,
+        sent(RECORDS, topics.nowcasts()) - nowcasts);
   }
 
   /** Sends a value each millisecond, and gives each one's milliseconds to a committed estimate. */
@@ -95,7 +104,7 @@ final class Contender implements AutoCloseable {
     Map<String, Queue<Long>> sentAt = new HashMap<>();
     double[] delays = new double[count];
     try (Follower follower = new Follower(config, topics.estimates())) {
-            streams.resume();
+      streams.resume();
       follower.skipToEnd();
       follower.poll();
       CompletableFuture<Void> sending =
@@ -113,7 +122,7 @@ final class Contender implements AutoCloseable {
           }
         }
       }
-            sending.join();
+      sending.join();
     }
     streams.pause();
     return delays;
@@ -148,9 +157,9 @@ final class Contender implements AutoCloseable {
     return sentAt.computeIfAbsent(series, id -> new ArrayDeque<>());
   }
 
-  private double sentTo(String topic) {
+  private double sent(String measure, String topic) {
     return streams.metrics().values().stream()
-        .filter(metric -> metric.metricName().name().equals("byte-total"))
+        .filter(metric -> metric.metricName().name().equals(measure))
         .filter(metric -> topic.equals(metric.metricName().tags().get("topic")))
         .mapToDouble(metric -> (Double) metric.metricValue())
         .sum();

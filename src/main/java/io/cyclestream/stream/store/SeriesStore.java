@@ -2,32 +2,81 @@ package io.cyclestream.stream.store;
 
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.stream.store.Slot.Unwritten;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
-/** Writes to one partition's store, from its stream thread. */
+/**
+ * Writes to one partition's store, from its stream thread. A series that is saved many times
+ * between two commits is written once.
+ */
 public final class SeriesStore extends SeriesReader {
   private final KeyValueStore<Bytes, byte[]> store;
+  private final Consumer<Runnable> beforeCommit;
+  private final List<Slot> saved = new ArrayList<>();
 
-  public SeriesStore(KeyValueStore<Bytes, byte[]> store) {
+  /** Takes the store, and a way to have an action run before the next commit. */
+  public SeriesStore(KeyValueStore<Bytes, byte[]> store, Consumer<Runnable> beforeCommit) {
     super(store);
     this.store = store;
+    this.beforeCommit = beforeCommit;
   }
 
   /**
-   * Writes what has changed in a series that has had a value.
+   * Saves a series that has had a value. It is written by the next commit; {@link #write} its slot
+   * to read it back before that.
    *
-   * @param before its head as it is stored now
    * @param changedFrom the earliest period whose value changed
    */
-  public Head save(Monitor monitor, @Nullable Head before, long changedFrom, long revision) {
-    String id = monitor.id();
+  public SeriesState save(Slot slot, Monitor monitor, long changedFrom, long revision) {
     SeriesState state = monitor.state().orElseThrow();
+    Unwritten earlier = slot.unwritten;
+    long from = earlier == null ? changedFrom : Math.min(changedFrom, earlier.changedFrom());
+    slot.unwritten = new Unwritten(state, monitor.observed(), from, revision);
+    if (earlier == null) {
+      saved.add(slot);
+      if (saved.size() == 1) {
+        beforeCommit.accept(this::writeAll);
+      }
+    }
+    return state;
+  }
+
+  /** Writes what has been saved in a slot, if anything has. */
+  public void write(Slot slot) {
+    if (slot.unwritten != null) {
+      write(List.of(slot));
+    }
+  }
+
+  private void writeAll() {
+    write(saved);
+    saved.clear();
+  }
+
+  private void write(List<Slot> slots) {
+    List<KeyValue<Bytes, byte[]>> batch = new ArrayList<>();
+    for (Slot slot : slots) {
+      if (slot.unwritten != null) {
+        slot.written = entries(slot.id, slot.written, slot.unwritten, batch);
+        slot.unwritten = null;
+      }
+    }
+    store.putAll(batch);
+  }
+
+  /** Adds the entries that have changed to a batch, and returns the new head. */
+  private Head entries(
+      String id, @Nullable Head before, Unwritten now, List<KeyValue<Bytes, byte[]>> batch) {
+    SeriesState state = now.state();
+    long changedFrom = now.changedFrom();
     long firstChunk = chunkOf(state.first());
     long endChunk = endChunk(state);
     long tailStart = Math.max(state.first(), endChunk * CHUNK);
@@ -36,9 +85,9 @@ public final class SeriesStore extends SeriesReader {
         chunk < endChunk;
         chunk++) {
       Bytes key = Key.CHUNK.of(id, chunk);
-      byte[] bytes = Format.write(values(monitor, chunk * CHUNK, CHUNK));
+      byte[] bytes = Format.write(values(now, chunk * CHUNK, CHUNK));
       if (chunk >= storedEnd || !Arrays.equals(bytes, store.get(key))) {
-        store.put(key, bytes);
+        batch.add(KeyValue.pair(key, bytes));
       }
     }
     long digest;
@@ -48,18 +97,18 @@ public final class SeriesStore extends SeriesReader {
         && before.state().first() == state.first()) {
       digest = before.digest();
     } else {
-      digest = digest(state.first(), tailStart, monitor::observed);
+      digest = digest(state.first(), tailStart, now.values());
       if (before != null) {
         deleteChunks(id, before.state(), firstChunk, endChunk);
       }
     }
     Head head =
         new Head(
-            revision,
+            now.revision(),
             state,
             digest,
-            values(monitor, tailStart, (int) (state.last() - tailStart + 1)));
-    store.put(Key.HEAD.of(id), Format.write(head));
+            values(now, tailStart, (int) (state.last() - tailStart + 1)));
+    batch.add(KeyValue.pair(Key.HEAD.of(id), Format.write(head)));
     return head;
   }
 
@@ -132,10 +181,10 @@ public final class SeriesStore extends SeriesReader {
     store.put(key, null);
   }
 
-  private static double[] values(Monitor monitor, long from, int count) {
+  private static double[] values(Unwritten now, long from, int count) {
     double[] values = new double[count];
     for (int i = 0; i < count; i++) {
-      values[i] = monitor.observed(from + i);
+      values[i] = now.values().applyAsDouble(from + i);
     }
     return values;
   }

@@ -1,5 +1,6 @@
 package io.cyclestream.stream.task;
 
+import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.stream.store.Checkpoint;
 import io.cyclestream.stream.store.Head;
@@ -139,18 +140,17 @@ final class Books {
     if (job.kind() == Kind.RELEASE) {
       (moved ? shared.meters.applied : shared.meters.unchanged).increment();
     }
-    Head before = entry.head;
+    SeriesState before = entry.slot.state();
     if (moved || (before != null && job.changesState())) {
       if (!checkpointed) {
         checkpoint();
       }
-      Head head = store.save(entry.monitor, before, result.outcome().changedFrom(), revision + 1);
-      entry.head = head;
-      count(
-          (head.state().isEmpty() ? 0 : 1) - (before == null || before.state().isEmpty() ? 0 : 1));
+      SeriesState now =
+          store.save(entry.slot, entry.monitor, result.outcome().changedFrom(), revision + 1);
+      count((now.isEmpty() ? 0 : 1) - (before == null || before.isEmpty() ? 0 : 1));
       if (moved && entry.monitor.rule().nowcast()) {
         owed.putIfAbsent(job.series(), revision);
-      } else if (before != null && before.state().outputsHash() != head.state().outputsHash()) {
+      } else if (before != null && before.outputsHash() != now.outputsHash()) {
         outputs.nowcast(job.series(), null);
       }
       revision++;
@@ -159,8 +159,8 @@ final class Books {
   }
 
   private void delete(String id) {
-    Head head = store.head(id);
     cache.forget(id);
+    Head head = store.head(id);
     store.removeParts(id);
     if (head == null) {
       shared.meters.unchanged.increment();

@@ -25,6 +25,9 @@ final class Jobs {
   /** The longest that one tick spends on the backlog, and again on nowcasts. */
   private static final long SLICE_NANOS = 50_000_000;
 
+  /** While records pour in, nowcasts are soon out of date, and get only this much of a tick. */
+  private static final long BUSY_SLICE_NANOS = 3_000_000;
+
   /** Each running job holds a series in memory outside the cache, so few may be under way. */
   private static final int MOST_RUNNING = 16;
 
@@ -38,6 +41,7 @@ final class Jobs {
   private final Queue<String> nowcastRound = new ArrayDeque<>();
   private long roundBegan;
   private int running;
+  private long arrivalsAtLastTick;
   private boolean needsRest;
 
   Jobs(Shared shared, SeriesStore store, Outputs outputs) {
@@ -68,6 +72,7 @@ final class Jobs {
 
   /** Takes a record that has just arrived. */
   void accept(Input input, @Nullable Message message) {
+    Watchdog.arrived();
     if (backlog.has(input.series()) || !watchdog.hasTime() || !take(input, message)) {
       backlog.lane(input.series()).add(input);
     }
@@ -125,10 +130,13 @@ final class Jobs {
       nowcastRound.addAll(books.owedNowcasts());
       roundBegan = now;
     }
+    long arrivals = Math.max(0, Watchdog.arrivals() - arrivalsAtLastTick);
+    arrivalsAtLastTick = Watchdog.arrivals();
+    long slice = Math.max(BUSY_SLICE_NANOS, SLICE_NANOS * 20 / (20 + arrivals));
     long began = System.nanoTime();
     while (!nowcastRound.isEmpty()
         && running < MOST_RUNNING
-        && (!watchdog.isEnforced() || System.nanoTime() - began <= SLICE_NANOS)) {
+        && (!watchdog.isEnforced() || System.nanoTime() - began <= slice)) {
       String id = nowcastRound.remove();
       // A series with a backlog is about to change again, and stays owed for a later round.
       if (books.owesNowcast(id) && !backlog.has(id)) {

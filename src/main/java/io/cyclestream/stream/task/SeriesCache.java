@@ -5,29 +5,30 @@ import io.cyclestream.monitor.Probe;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.stream.store.SeriesStore;
+import io.cyclestream.stream.store.Slot;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task's recently used series, with their filter state. Everything is written through to the
- * store, so any entry can be dropped at any time.
+ * A task's recently used series, with their filter state. Any entry can be dropped at any time,
+ * since what it has saved is written to the store first.
  */
 final class SeriesCache {
   /** Adding to the shared total is put off until a series has grown or shrunk this much. */
   private static final long WEIGHT_STEP = 256;
 
-  /** A series in memory, with its head as it is stored. */
+  /** A series in memory, with its place in the store. */
   static final class Entry {
     final Monitor monitor;
-    @Nullable Head head;
+    final Slot slot;
     private long weight;
     private boolean cached;
 
     Entry(Monitor monitor, @Nullable Head head) {
       this.monitor = monitor;
-      this.head = head;
+      this.slot = new Slot(monitor.id(), head);
     }
   }
 
@@ -68,7 +69,9 @@ final class SeriesCache {
     entry.weight = weight;
     for (Iterator<Entry> oldest = entries.values().iterator();
         total > shared.config.cacheBytes() && oldest.hasNext(); ) {
-      total = release(oldest.next());
+      Entry dropped = oldest.next();
+      store.write(dropped.slot);
+      total = release(dropped);
       oldest.remove();
     }
   }
@@ -76,10 +79,12 @@ final class SeriesCache {
   void forget(String id) {
     Entry entry = entries.remove(id);
     if (entry != null) {
+      store.write(entry.slot);
       release(entry);
     }
   }
 
+  /** Gives the memory back as the task closes. What is unwritten shares the transaction's fate. */
   void clear() {
     entries.values().forEach(this::release);
     entries.clear();

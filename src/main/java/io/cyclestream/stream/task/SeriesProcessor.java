@@ -1,5 +1,6 @@
 package io.cyclestream.stream.task;
 
+import io.cyclestream.stream.store.BeforeCommit;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.SeriesStore;
 import io.cyclestream.stream.store.StoreException;
@@ -10,6 +11,7 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** The topology's one processor: observations in; estimates, alerts, nowcasts and rejects out. */
@@ -69,8 +71,11 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
       Outputs outputs = new Outputs(context, shared);
       this.context = context;
       this.router = new Router(context, shared, outputs);
-      this.jobs =
-          new Jobs(shared, new SeriesStore(context.getStateStore(SeriesReader.STORE)), outputs);
+      KeyValueStore<String, Runnable> beforeCommit = context.getStateStore(BeforeCommit.STORE);
+      SeriesStore store =
+          new SeriesStore(
+              context.getStateStore(SeriesReader.STORE), action -> beforeCommit.put("", action));
+      this.jobs = new Jobs(shared, store, outputs);
     }
 
     /** Each tick costs a transaction, so an idle task has none. */

@@ -25,8 +25,15 @@ final class Watchdog implements Probe {
   /** A prime, so that the sample does not fall on the same one of a series' filters each time. */
   private static final int SAMPLE_ONE_IN = 61;
 
-  /** The time that slow work has taken on this thread, over all its tasks, since its last rest. */
-  private static final ThreadLocal<long[]> SPENT = ThreadLocal.withInitial(() -> new long[1]);
+  /** What a thread has done, over all its tasks. */
+  private static final class Load {
+    /** The time that slow work has taken since its last rest. */
+    long spent;
+
+    long arrivals;
+  }
+
+  private static final ThreadLocal<Load> LOAD = ThreadLocal.withInitial(Load::new);
 
   private final Shared shared;
 
@@ -37,6 +44,7 @@ final class Watchdog implements Probe {
   private @Nullable Thread timed;
   private long began;
   private long estimates;
+  private int checks;
 
   /** Makes the watchdog of a task, on the thread that will run it. */
   Watchdog(Shared shared) {
@@ -49,7 +57,17 @@ final class Watchdog implements Probe {
 
   /** Notes that the thread is between batches of records, where it can commit. */
   static void rest() {
-    SPENT.get()[0] = 0;
+    LOAD.get().spent = 0;
+  }
+
+  /** Notes that a record has come to this thread. */
+  static void arrived() {
+    LOAD.get().arrivals++;
+  }
+
+  /** How many records have come to this thread. */
+  static long arrivals() {
+    return LOAD.get().arrivals;
   }
 
   /** Whether time is limited at all. */
@@ -59,7 +77,7 @@ final class Watchdog implements Probe {
 
   /** Whether the thread may take on more work before it rests. */
   boolean hasTime() {
-    return !enforced || SPENT.get()[0] <= forAll;
+    return !enforced || LOAD.get().spent <= forAll;
   }
 
   /** Starts the clock on one piece of work. */
@@ -74,21 +92,21 @@ final class Watchdog implements Probe {
     if (took <= SLOW_NANOS) {
       return false;
     }
-    SPENT.get()[0] += took;
+    LOAD.get().spent += took;
     return true;
   }
 
   @Override
   public void check() {
-    Thread thread = Thread.currentThread();
-    if (thread == timed ? System.nanoTime() - began > forOne : thread.isInterrupted()) {
-      throw new Overrun();
+    // Alerts ask many times for each value, and reading the clock would be much of their cost.
+    if (++checks % 8 == 0) {
+      checkNow();
     }
   }
 
   @Override
   public long begin() {
-    check();
+    checkNow();
     // The first estimates are all timed, so that a quiet service has figures too.
     long count = estimates++;
     return count < TIMED_AT_FIRST || count % SAMPLE_ONE_IN == 0 ? System.nanoTime() : 0;
@@ -109,6 +127,13 @@ final class Watchdog implements Probe {
           "The filter {} left an estimate out, and later failures are only counted: {}",
           Text.quote(label),
           Text.printable(cause.toString()));
+    }
+  }
+
+  private void checkNow() {
+    Thread thread = Thread.currentThread();
+    if (thread == timed ? System.nanoTime() - began > forOne : thread.isInterrupted()) {
+      throw new Overrun();
     }
   }
 }

@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.cyclestream.Records;
 import io.cyclestream.config.Config;
+import io.cyclestream.stream.store.BeforeCommit;
 import io.cyclestream.stream.store.SeriesReader;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -40,6 +43,7 @@ final class Rig {
 
   private final MockProcessorContext<String, Object> context = new MockProcessorContext<>();
   private final Map<String, List<JsonNode>> published = new HashMap<>();
+  private final List<Runnable> beforeCommit = new ArrayList<>();
   private Patience patience;
   private Config config;
   private SeriesProcessor processor;
@@ -54,6 +58,15 @@ final class Rig {
     this.patience = patience;
     store.init(context.getStateStoreContext(), store);
     context.addStateStore(store);
+    context.addStateStore(
+        (StateStore)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {KeyValueStore.class},
+                (proxy, method, arguments) ->
+                    method.getName().equals("put")
+                        ? beforeCommit.add((Runnable) arguments[1])
+                        : BeforeCommit.STORE));
     context.setCurrentSystemTimeMs(now);
     restart(yaml);
   }
@@ -74,10 +87,17 @@ final class Rig {
 
   void restart(int partitions) {
     if (processor != null) {
+      commit();
       processor.close();
     }
     processor = new SeriesProcessor(new Shared(config, partitions, meters, patience));
     processor.init(context);
+  }
+
+  /** Does what Kafka Streams does before it commits. */
+  void commit() {
+    beforeCommit.forEach(Runnable::run);
+    beforeCommit.clear();
   }
 
   void send(String id, byte[] json) {
@@ -132,6 +152,7 @@ final class Rig {
 
   /** A copy of all that is stored. */
   TreeMap<Bytes, Bytes> stored() {
+    commit();
     TreeMap<Bytes, Bytes> all = new TreeMap<>();
     try (var entries = store.all()) {
       entries.forEachRemaining(entry -> all.put(entry.key, Bytes.wrap(entry.value.clone())));

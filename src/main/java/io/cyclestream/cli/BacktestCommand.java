@@ -32,7 +32,6 @@ import picocli.CommandLine.Spec;
       "Scores estimates, forecasts and alerts against hindsight, with no broker.",
       "The file arrives one period, or one vintage, at a time, as it would at the service."
     },
-    abbreviateSynopsis = true,
     sortOptions = false,
     footer = {
       "%nExamples:",

@@ -32,7 +32,6 @@ import picocli.CommandLine.Spec;
       "Splits a file's series into trend and cycle, with no broker.",
       "Prints series,period,filter,value,trend,cycle. Unless you ask for --two-sided, no period's estimate sees a later period."
     },
-    abbreviateSynopsis = true,
     sortOptions = false,
     footer = {
       "%nExamples:",

@@ -22,7 +22,6 @@ import picocli.CommandLine.Spec;
       "Prints the records that the service would publish for a file, with no broker.",
       "The file arrives one period, or one vintage, at a time. Each record is a line of JSON."
     },
-    abbreviateSynopsis = true,
     sortOptions = false,
     footer = {
       "%nExamples:",

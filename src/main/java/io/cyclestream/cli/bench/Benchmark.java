@@ -85,7 +85,7 @@ public final class Benchmark implements AutoCloseable {
    * @return the records a second of that second stage
    */
   public double crowd(int series, int periods, Consumer<String> stage) {
-    
+
     Workload workload = workload(series);
     stage.accept("Loading %,d series".formatted(series));
     all.run(workload, series, periods - 1);

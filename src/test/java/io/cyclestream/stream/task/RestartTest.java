@@ -93,6 +93,24 @@ class RestartTest {
   }
 
   @Test
+  void seriesIsWrittenWhenTheTaskCommits() {
+    load(60);
+    Map<Bytes, Bytes> before = rig.stored();
+    Bytes head = Bytes.wrap(new byte[] {'H', 'x'});
+    for (int period = 60; period < 140; period++) {
+      rig.send("x", observation(period, 1100.0 + period));
+    }
+    rig.send("x", observation(3, 900.0));
+    assertThat(rig.store.get(head)).isEqualTo(before.get(head).get());
+
+    rig.restart();
+    rig.take("estimates");
+    rig.send("x", observation(3, 900.0));
+    rig.send("x", observation(139, 1239.0));
+    assertThat(rig.take("estimates")).as("both values are known").isEmpty();
+  }
+
+  @Test
   void appendWritesNoMoreToALongSeriesThanToAShortOne() {
     assertThat(bytesWrittenBy64Appends(9600)).isLessThan(bytesWrittenBy64Appends(96) * 11 / 10);
   }

@@ -344,6 +344,8 @@
             <include>io/cyclestream/series/Frequency.java</include>
             <include>io/cyclestream/series/Internal.java</include>
             <include>io/cyclestream/series/Window.java</include>
+            <!-- It is internal, but the javadoc of Java 17 crashes on its nested enum if it is left out. -->
+            <include>io/cyclestream/series/Stamp.java</include>
             <include>io/cyclestream/filter/*.java</include>
             <include>io/cyclestream/config/Config.java</include>
             <include>io/cyclestream/stream/CycleTopology.java</include>

@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
     name = "bench",
     header = "Measures the service's speed on this machine, against Kafka Streams alone.",
     description =
-        "Runs on an embedded broker in a temporary folder. The full run takes about seven minutes on two cores, and 8 GB of disk.",
+        "Runs on an embedded broker in a temporary folder. The full run takes about seven minutes on two cores, and 10 GB of disk.",
     footer = {
       "%nExamples:",
       "  cyclestream bench --quick",
@@ -52,7 +52,7 @@ final class BenchCommand implements Callable<Integer> {
 
   @Option(
       names = "--memory",
-      description = "Measure the memory that 100,000 series of 300 periods take, instead.")
+      description = "Measure the memory that 100,000 series of 300 periods take, instead. It takes as long.")
   private boolean memory;
 
   @Option(names = "--json", description = "Print the ratios and the raw figures as JSON.")

@@ -132,7 +132,7 @@ final class Jobs {
     }
     long arrivals = Math.max(0, Watchdog.arrivals() - arrivalsAtLastTick);
     arrivalsAtLastTick = Watchdog.arrivals();
-    long slice = Math.max(BUSY_SLICE_NANOS, SLICE_NANOS * 20 / (20 + arrivals));
+    long slice = Math.max(BUSY_SLICE_NANOS, SLICE_NANOS * 10 / (10 + arrivals));
     long began = System.nanoTime();
     while (!nowcastRound.isEmpty()
         && running < MOST_RUNNING

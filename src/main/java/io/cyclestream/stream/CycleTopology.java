@@ -103,6 +103,8 @@ public final class CycleTopology {
     properties.put("transaction.timeout.ms", "30000");
     properties.put("session.timeout.ms", "10000");
     properties.put("heartbeat.interval.ms", "1000");
+    // Records in a partition that was added lie unread until this tells of it.
+    properties.put("metadata.max.age.ms", "30000");
     properties.put("batch.size", String.valueOf(1 << 17));
     // Else each record pays for a check of how far the rerouted topic, mostly empty, lags behind.
     properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, "-1");

@@ -52,7 +52,8 @@ final class BenchCommand implements Callable<Integer> {
 
   @Option(
       names = "--memory",
-      description = "Measure the memory that 100,000 series of 300 periods take, instead. It takes as long.")
+      description =
+          "Measure the memory that 100,000 series of 300 periods take, instead. It takes as long.")
   private boolean memory;
 
   @Option(names = "--json", description = "Print the ratios and the raw figures as JSON.")

@@ -2,6 +2,7 @@ package io.cyclestream.alert;
 
 import io.cyclestream.alert.Alert.Kind;
 import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.series.Checksum;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
@@ -11,9 +12,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,8 +69,7 @@ final class BookFormat {
         putCall(out, state, call);
       }
     }
-    out.putInt(checksum(out.array(), out.position()));
-    return Arrays.copyOf(out.array(), out.position());
+    return Checksum.seal(out);
   }
 
   static Contents read(String series, byte[] bytes) {
@@ -80,12 +78,11 @@ final class BookFormat {
       throw new IllegalStateException(
           subject + " have format " + bytes[0] + ", which only a newer cyclestream can read.");
     }
-    int end = bytes.length - Integer.BYTES;
-    if (end < 1 || ByteBuffer.wrap(bytes).getInt(end) != checksum(bytes, end)) {
+    if (!Checksum.holds(bytes)) {
       throw new IllegalStateException(subject + " are damaged.");
     }
     try {
-      ByteBuffer in = ByteBuffer.wrap(bytes, 1, end - 1);
+      ByteBuffer in = ByteBuffer.wrap(bytes, 1, bytes.length - 1 - Integer.BYTES);
       Timeline timeline = new Timeline(Frequency.parse(text(in)), number(in));
       List<RuleState> states = new ArrayList<>();
       for (long left = number(in); left > 0; left--) {
@@ -199,11 +196,5 @@ final class BookFormat {
       bits |= (next & 0x7FL) << shift;
     }
     return (bits >>> 1) ^ -(bits & 1);
-  }
-
-  private static int checksum(byte[] bytes, int length) {
-    CRC32C crc = new CRC32C();
-    crc.update(bytes, 0, length);
-    return (int) crc.getValue();
   }
 }

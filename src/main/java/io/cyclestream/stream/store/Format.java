@@ -1,6 +1,7 @@
 package io.cyclestream.stream.store;
 
 import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.series.Checksum;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Timeline;
@@ -12,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,7 @@ final class Format {
     putText(out, state.transform() == null ? "" : state.transform().toString());
     out.putInt(state.estimatesHash()).putInt(state.outputsHash());
     out.putInt(state.alerts().length).put(state.alerts()).putLong(head.digest());
-    return end(putDoubles(out, head.tail()));
+    return Checksum.seal(putDoubles(out, head.tail()));
   }
 
   static Head readHead(byte[] bytes, Supplier<String> what) {
@@ -53,7 +53,7 @@ final class Format {
   }
 
   static byte[] write(double[] chunk) {
-    return end(putDoubles(begin(8 * chunk.length), chunk));
+    return Checksum.seal(putDoubles(begin(8 * chunk.length), chunk));
   }
 
   static double[] readChunk(byte[] bytes, Supplier<String> what) {
@@ -65,7 +65,8 @@ final class Format {
     ByteBuffer out = begin(280 + (json == null ? 0 : json.length));
     putText(out, input.origin().topic());
     out.putInt(input.origin().partition()).putLong(input.origin().offset());
-    return end(json == null ? out.put((byte) 0) : out.put((byte) 1).putInt(json.length).put(json));
+    return Checksum.seal(
+        json == null ? out.put((byte) 0) : out.put((byte) 1).putInt(json.length).put(json));
   }
 
   static Input readInput(String series, byte[] bytes, Supplier<String> what) {
@@ -79,7 +80,7 @@ final class Format {
   }
 
   static byte[] write(Checkpoint checkpoint) {
-    return end(
+    return Checksum.seal(
         begin(20)
             .putInt(checkpoint.partitions())
             .putLong(checkpoint.revision())
@@ -135,8 +136,7 @@ final class Format {
 
   private static <T> T read(byte[] bytes, Supplier<String> what, Function<ByteBuffer, T> body) {
     // Every version ends in the same checksum, so damage is not mistaken for a newer version.
-    if (bytes.length < FRAME
-        || checksum(bytes, bytes.length - 4) != ByteBuffer.wrap(bytes).getInt(bytes.length - 4)) {
+    if (!Checksum.holds(bytes)) {
       boolean otherVersion = bytes.length > 0 && bytes[0] != VERSION;
       throw StoreException.damaged(
           what.get(),
@@ -156,21 +156,7 @@ final class Format {
   }
 
   private static ByteBuffer begin(int most) {
-    return ByteBuffer.allocate(most + FRAME).put(VERSION);
-  }
-
-  private static byte[] end(ByteBuffer out) {
-    int length = out.position();
-    byte[] bytes = new byte[length + 4];
-    out.get(0, bytes, 0, length);
-    ByteBuffer.wrap(bytes).putInt(length, checksum(bytes, length));
-    return bytes;
-  }
-
-  private static int checksum(byte[] bytes, int length) {
-    CRC32C crc = new CRC32C();
-    crc.update(bytes, 0, length);
-    return (int) crc.getValue();
+    return ByteBuffer.allocate(1 + most).put(VERSION);
   }
 
   private static ByteBuffer putDoubles(ByteBuffer out, double[] values) {

@@ -2,6 +2,7 @@ package io.cyclestream.filter;
 
 import static io.cyclestream.filter.Samples.quarterly;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -86,6 +87,16 @@ class HamiltonTest {
       double[] seen = Arrays.copyOfRange(y, Math.max(0, end - window), end);
       assertEquals(lastResidual(seen), cycle[end - 1], 1e-9, "at " + end);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-300, 1e-170, 1e170, 1e300})
+  void valuesThatCannotBeSquaredGetNoAnswer(double scale) {
+    double[] y = Arrays.stream(Samples.walk(60, 8)).map(value -> value * scale).toArray();
+    Decomposition result = quarterly("hamilton").oneSided(y, 40);
+    assertThat(result.firstDefined()).isEqualTo(-1);
+    assertThat(result.warnings()).singleElement().asString().contains("could not be fitted");
+    assertThatThrownBy(() -> quarterly("hamilton").twoSided(y)).hasMessageContaining("Rescale");
   }
 
   private static double lastResidual(double[] y) {

@@ -13,6 +13,9 @@ public final class LeastSquares {
   /** The share of a value that is taken for rounding: some dozens of its last bits. */
   private static final double ROUNDING = 1e-14;
 
+  /** Beyond this size, or its inverse, the squares of values and of their rounding do not fit. */
+  private static final double LARGEST = 1e140;
+
   private final int size;
 
   /** Row by row: the squared diagonal of R, then the rest of that row over its diagonal. */
@@ -79,6 +82,19 @@ public final class LeastSquares {
     }
     residual = weight * x[size];
     r[r.length - 1] += residual * x[size];
+  }
+
+  /**
+   * Returns this fit.
+   *
+   * @throws ArithmeticException if its values were too large or too small to be squared
+   */
+  LeastSquares checked() {
+    if (magnitude > LARGEST || (magnitude > 0 && magnitude < 1 / LARGEST)) {
+      throw new ArithmeticException(
+          "A regression needs values from 1e-140 to 1e140 in size. Rescale the series.");
+    }
+    return this;
   }
 
   /** Forgets every row. */

@@ -41,6 +41,8 @@ public final class RollingRegression {
   /**
    * The fit to a window of more than {@code reach} values, with its newest row added last. It holds
    * until the next call.
+   *
+   * @throws ArithmeticException if the values are too large or too small to be squared
    */
   public LeastSquares fit(Window window) {
     long first = window.start() + reach;
@@ -60,7 +62,7 @@ public final class RollingRegression {
       add(forward, window, next++);
     }
     if (growing) {
-      return forward;
+      return forward.checked();
     }
     if (backward == null) {
       backward = new Backward();
@@ -68,7 +70,7 @@ public final class RollingRegression {
     LeastSquares whole = backward.copyAt(window, (int) (pivot - first));
     whole.addAll(forward);
     add(whole, window, last);
-    return whole;
+    return whole.checked();
   }
 
   private void add(LeastSquares fit, Window window, long position) {

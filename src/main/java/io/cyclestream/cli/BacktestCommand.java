@@ -97,7 +97,7 @@ final class BacktestCommand implements Callable<Integer> {
     Reference turns = reference == null ? null : Reference.read(reference);
     Backtest backtest = new Backtest(period("--from", from), period("--to", to), turns, inverted);
     PrintWriter err = command.commandLine().getErr();
-    List<Vintages> series = files.read(file, err).series();
+    List<Vintages> series = rules.series(files.read(file, err));
     List<Attempt> attempts;
     try (Progress progress = new Progress("Backtesting", Publications.count(series))) {
       attempts = series.parallelStream().map(each -> attempt(backtest, each, progress)).toList();
@@ -114,7 +114,7 @@ final class BacktestCommand implements Callable<Integer> {
 
   private Attempt attempt(Backtest backtest, Vintages series, Progress progress) {
     try {
-      return new Attempt(backtest.run(series, rules.ruleFor(series.id()), progress::step), "");
+      return new Attempt(backtest.run(series, rules.ruleFor(series), progress::step), "");
     } catch (BadInputException e) {
       String name = Text.quote(series.id());
       String reason = String.valueOf(e.getMessage());

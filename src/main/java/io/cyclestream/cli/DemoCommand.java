@@ -3,7 +3,6 @@ package io.cyclestream.cli;
 import io.cyclestream.config.Config;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Release;
-import io.cyclestream.series.Transform;
 import io.cyclestream.stream.client.Cluster;
 import io.cyclestream.stream.client.Follower;
 import io.cyclestream.stream.client.Publisher;
@@ -61,11 +60,7 @@ final class DemoCommand implements Callable<Integer> {
   @Option(names = "--exit", description = "Stop after the replay.")
   private boolean exit;
 
-  @Option(
-      names = "--transform",
-      paramLabel = "none|log|log100",
-      description = "The series keep this transform in place of their rule's.")
-  private @Nullable Transform transform;
+  @Mixin private TransformOption transform;
 
   @Mixin private FileOptions fileOptions;
 
@@ -118,7 +113,7 @@ final class DemoCommand implements Callable<Integer> {
         if (!lifetime.pause(early < 20 ? 0 : early)) {
           return;
         }
-        batch.send(release.withTransform(transform));
+        batch.send(release.withTransform(transform.or(release.transform())));
         progress.step(1);
       }
       Map<TopicPartition, Long> ends = batch.await();

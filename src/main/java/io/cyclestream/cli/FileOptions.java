@@ -171,6 +171,11 @@ final class FileOptions {
     return warned(read(file, options()), err);
   }
 
+  /** Reads a file to send it, so that the nulls of its records are kept. */
+  Table readForService(String file, PrintWriter err) {
+    return warned(read(file, options().forService()), err);
+  }
+
   /**
    * Reads the series that can be read, and prints why each other one cannot. The caller fails in
    * the end if {@link Table#faults} has any.

@@ -100,7 +100,7 @@ final class FilterCommand implements Callable<Integer> {
     }
     PrintWriter err = command.commandLine().getErr();
     Table table = files.readPastBadSeries(file, err);
-    List<Vintages> series = table.series();
+    List<Vintages> series = rules.series(table);
     if (realTime && series.stream().noneMatch(Vintages::dated)) {
       warn("The file has no vintages, so --real-time gives the plain one-sided estimates.");
     }
@@ -138,11 +138,10 @@ final class FilterCommand implements Callable<Integer> {
   }
 
   private List<Filtered> filter(List<Vintages> series, Side side) {
-    boolean details = summary || format == Format.JSON;
     long periods = series.stream().mapToLong(each -> each.newest().values().length).sum();
     try (Progress progress = new Progress("Filtering", periods)) {
       return series.parallelStream()
-          .map(each -> Filtering.run(each, rules.ruleFor(each.id()), side, details, progress::step))
+          .map(each -> Filtering.run(each, rules.ruleFor(each), side, progress::step))
           .toList();
     }
   }

@@ -49,7 +49,7 @@ final class ReplayCommand implements Callable<Integer> {
     rules.check();
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
-    List<Vintages> series = files.read(file, err).series();
+    List<Vintages> series = rules.series(files.read(file, err));
     Replay replay = new Replay(rules::ruleFor, topic, out);
     // Records that scroll by on a terminal show progress themselves, and would break up a bar.
     @SuppressWarnings("SystemConsoleNull") // The launchers make it null in a pipe.

@@ -5,6 +5,8 @@ import io.cyclestream.config.Config;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.series.Transform;
+import io.cyclestream.table.Table;
+import io.cyclestream.table.Vintages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +24,7 @@ final class RuleOptions {
       description = "A filter, such as hp:lambda=1600. Repeatable. Default: hp, hamilton and cf.")
   private List<String> specs = new ArrayList<>();
 
-  @Option(
-      names = "--transform",
-      paramLabel = "none|log|log100",
-      description = "What to filter. With log100 a cycle reads as percent of trend. Default: none.")
-  private @Nullable Transform transform;
+  @Mixin private TransformOption transform;
 
   @Option(
       names = "--window",
@@ -48,7 +46,19 @@ final class RuleOptions {
     ruleFor("");
   }
 
-  /** The rule for a series. */
+  /** The file's series, for {@link #ruleFor(Vintages)} or to be published. */
+  List<Vintages> series(Table table) {
+    return transform.series(table);
+  }
+
+  /** The rule for a series, with the transform that was chosen for it. */
+  SeriesRule ruleFor(Vintages series) {
+    SeriesRule rule = ruleFor(series.id());
+    Transform chosen = series.transform();
+    return chosen == null ? rule : rule.withTransform(chosen);
+  }
+
+  /** The rule for a series whose releases name their transform. */
   SeriesRule ruleFor(String id) {
     if (config == null) {
       config = configOption.load();
@@ -58,7 +68,6 @@ final class RuleOptions {
       Map<String, String> filters = SeriesRule.labelled(specs);
       rule = rule.withFilters(filters, alertsOn(filters, rule));
     }
-    rule = transform == null ? rule : rule.withTransform(transform);
     rule = window == null ? rule : rule.withWindow(window, rule.history());
     return maxGap == null ? rule : rule.withMaxGap(maxGap);
   }

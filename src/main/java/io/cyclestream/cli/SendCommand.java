@@ -2,19 +2,16 @@ package io.cyclestream.cli;
 
 import io.cyclestream.config.Config;
 import io.cyclestream.series.Release;
-import io.cyclestream.series.Series;
-import io.cyclestream.series.Transform;
 import io.cyclestream.stream.client.Cluster;
 import io.cyclestream.stream.client.Publisher;
 import io.cyclestream.stream.client.Topics;
 import io.cyclestream.table.Publications;
-import io.cyclestream.table.Vintages;
+import io.cyclestream.table.Table;
 import io.cyclestream.wire.ReleaseJson;
 import java.io.PrintWriter;
-import java.util.Arrays;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,7 +24,7 @@ import picocli.CommandLine.Spec;
     name = "send",
     header = "Publishes a file's series to the service.",
     description =
-        "Each series goes as one release, or as one for each of its vintages, oldest first. Values that the service already has change nothing, so a file can be sent again.",
+        "Each series goes as one release, or as one for each of its vintages, oldest first. Values that the service already has change nothing, so a file can be sent again. A series keeps its --transform from then on.",
     footer = {
       "%nExamples:",
       "  cyclestream send gdp.csv --transform log100",
@@ -44,42 +41,40 @@ final class SendCommand implements Callable<Integer> {
   @Option(names = "--replace", description = "Withdraw the periods that the file lacks.")
   private boolean replace;
 
-  @Option(
-      names = "--transform",
-      paramLabel = "none|log|log100",
-      description = "The series keep this transform in place of their rule's.")
-  private @Nullable Transform transform;
+  @Mixin private TransformOption transform;
 
   @Mixin private FileOptions fileOptions;
+
+  private final Set<String> ids = new HashSet<>();
+  private long releases;
+  private long values;
 
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Config config = clientOptions.config();
-    List<Vintages> all = fileOptions.read(file, err).series();
-    all.forEach(vintages -> vintages.all().forEach(SendCommand::checkSize));
+    Table table = fileOptions.readForService(file, err);
+    // Releases are made twice, so that one that is too large refuses the file before any is sent.
+    Publications.whole(table, this::check);
     try (Cluster cluster = new Cluster(config)) {
       cluster.createInput();
     }
-    long releases = all.stream().mapToLong(Publications::count).sum();
-    long values = 0;
     try (Publisher publisher = new Publisher(config);
         Progress progress = new Progress("Sending", releases)) {
       Publisher.Batch batch = publisher.batch();
-      for (Vintages vintages : all) {
-        for (Release release : Publications.whole(vintages)) {
-          batch.send(asFlagged(release));
-          values += release.observations().size();
-          progress.step(1);
-        }
-      }
+      Publications.whole(
+          table,
+          release -> {
+            batch.send(asFlagged(release));
+            progress.step(1);
+          });
       batch.await();
     }
     err.printf(
         "Sent %,d value%s of %,d series to %s, in %,d release%s. Any that the service refuses will be in: cyclestream tail --topic rejects%n",
         values,
         values == 1 ? "" : "s",
-        all.size(),
+        ids.size(),
         Topics.of(config).observations(),
         releases,
         releases == 1 ? "" : "s");
@@ -93,12 +88,13 @@ final class SendCommand implements Callable<Integer> {
         release.vintage(),
         replace || release.replace(),
         release.observations(),
-        transform != null ? transform : release.transform());
+        transform.or(release.transform()));
   }
 
-  /** Refuses the whole file before any of it is sent. */
-  private static void checkSize(Series series) {
-    ReleaseJson.checkSize(
-        series.id(), (int) Arrays.stream(series.values()).filter(Double::isFinite).count());
+  private void check(Release release) {
+    ReleaseJson.checkSize(release.series(), release.observations().size());
+    ids.add(release.series());
+    releases++;
+    values += release.observations().size();
   }
 }

@@ -93,14 +93,11 @@ final class WriteRoutes implements AutoCloseable {
             Text.printable(Text.shorten(name, 200)),
             options(query));
     // Releases are made twice rather than kept, since a file of vintages has a great many values.
-    forEachRelease(table, release -> receipt.count(vetting.check(vetting.complete(release))));
+    Publications.whole(table, release -> receipt.count(vetting.check(vetting.complete(release))));
     publish(
-        query, batch -> forEachRelease(table, release -> batch.send(vetting.complete(release))));
+        query,
+        batch -> Publications.whole(table, release -> batch.send(vetting.complete(release))));
     return receipt.ofFile(table);
-  }
-
-  private static void forEachRelease(Table table, Consumer<Release> action) {
-    table.series().forEach(vintages -> Publications.whole(vintages).forEach(action));
   }
 
   private static ReadOptions options(Query query) {
@@ -110,7 +107,7 @@ final class WriteRoutes implements AutoCloseable {
         flags.put(name, query.text(name, ""));
       }
     }
-    return ReadOptions.of(flags).withSeries(query.all("series"));
+    return ReadOptions.of(flags).withSeries(query.all("series")).forService();
   }
 
   void delete(Context context) {

@@ -50,17 +50,15 @@ public final class Filtering {
   }
 
   /**
-   * Filters a series.
+   * Filters a series. A one-sided run also fits the newest window, for its details and warnings.
    *
-   * @param details whether a one-sided run should also fit the newest window, for its details
    * @param progress is told how many periods have been done
    */
-  public static Filtered run(
-      Vintages series, SeriesRule rule, Side side, boolean details, LongConsumer progress) {
-    return new Filtering(series, rule, side, progress).run(details || side == Side.TWO_SIDED);
+  public static Filtered run(Vintages series, SeriesRule rule, Side side, LongConsumer progress) {
+    return new Filtering(series, rule, side, progress).run();
   }
 
-  private Filtered run(boolean details) {
+  private Filtered run() {
     rule.filters().forEach(this::addFilter);
     Map<String, CyclePath> newest = Map.of();
     List<String> refusals = new ArrayList<>();
@@ -80,7 +78,7 @@ public final class Filtering {
               + (more == 0 ? "" : " It and " + more + " more vintages are left out."));
     }
     cycles.keySet().retainAll(newest.keySet());
-    newest.forEach((label, path) -> finish(label, path, details));
+    newest.forEach(this::finish);
     failures.lines().forEach(line -> warnings.add(about(line)));
     return new Filtered(
         series.id(),
@@ -148,7 +146,7 @@ public final class Filtering {
     return side == Side.TWO_SIDED ? Series.LONGEST : rule.window();
   }
 
-  private void finish(String label, CyclePath path, boolean details) {
+  private void finish(String label, CyclePath path) {
     Cycle cycle = Objects.requireNonNull(cycles.get(label));
     if (side == Side.TWO_SIDED) {
       fitWhole(cycle, path);
@@ -156,8 +154,7 @@ public final class Filtering {
       return;
     }
     WarmUp.warning(series.id(), label, path).ifPresent(warnings::add);
-    if (details
-        && !Double.isNaN(path.cycle(path.last()))
+    if (!Double.isNaN(path.cycle(path.last()))
         && path.window(path.last()).size() >= cycle.filter().minLength()) {
       fit(cycle, path);
     }

@@ -34,6 +34,10 @@ public record Release(
     this(series, frequency, vintage, replace, observations, null);
   }
 
+  public Release withSeries(String other) {
+    return new Release(other, frequency, vintage, replace, observations, transform);
+  }
+
   public Release withTransform(@Nullable Transform other) {
     return new Release(series, frequency, vintage, replace, observations, other);
   }

@@ -2,7 +2,7 @@ package io.cyclestream.table;
 
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
-import io.cyclestream.series.Series;
+import io.cyclestream.series.Release;
 import io.cyclestream.series.Spacing;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Stamp.Unit;
@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ final class Assembly {
   private final Notes notes;
   private final History history;
   private final Map<Unit, Optional<Frequency>> common = new HashMap<>();
+  private final List<Release> withdrawals = new ArrayList<>();
   private List<Stamp> lastStamps = List.of();
   private @Nullable Frequency lastFrequency;
   private @Nullable BadInputException mismatch;
@@ -46,8 +48,23 @@ final class Assembly {
     history = new History(options, notes);
   }
 
-  static List<Vintages> of(List<Draft> drafts, ReadOptions options, Notes notes) {
-    return new Assembly(drafts, options, notes).all();
+  static Table of(Found found, ReadOptions options, Notes notes) {
+    Assembly assembly = new Assembly(found.drafts(), options, notes);
+    List<Vintages> all = assembly.all();
+    List<Release> withdrawals = assembly.withdrawals;
+    String id = options.text("id");
+    if (id == null) {
+      return notes.table(found.shape(), all, withdrawals);
+    }
+    int count = assembly.ids(all).size();
+    if (count > 1) {
+      throw notes.fault(
+          0, "--id names one series, and there are " + count + ". Choose one with --series.");
+    }
+    return notes.table(
+        found.shape(),
+        all.stream().map(each -> each.renamed(id)).toList(),
+        withdrawals.stream().map(each -> each.withSeries(id)).toList());
   }
 
   private List<Vintages> all() {
@@ -56,7 +73,11 @@ final class Assembly {
     for (Draft draft : drafts) {
       if (SUFFIXES.stream().anyMatch(suffix -> isWanted(draft.id + suffix))) {
         try {
-          all.addAll(series(draft));
+          List<Vintages> series = series(draft);
+          all.addAll(series);
+          if (options.isForService() && isWanted(draft.id)) {
+            Withdrawals.of(draft, series, options).ifPresent(withdrawals::add);
+          }
         } catch (BadInputException e) {
           if (!options.goesOn() || e instanceof Limits.Exceeded) {
             throw e;
@@ -70,7 +91,7 @@ final class Assembly {
       throw faults.values().iterator().next();
     }
     for (String glob : options.series()) {
-      if (Stream.concat(all.stream().map(Vintages::id), faults.keySet().stream())
+      if (Stream.concat(ids(all).stream(), faults.keySet().stream())
           .noneMatch(id -> Text.matches(glob, id))) {
         String nearest =
             Text.nearest(glob, drafts.stream().map(draft -> draft.id).limit(10_000).toList());
@@ -82,7 +103,7 @@ final class Assembly {
                     .formatted(Text.quote(glob), Text.quote(nearest)));
       }
     }
-    if (all.isEmpty()) {
+    if (all.isEmpty() && withdrawals.isEmpty()) {
       throw mismatch != null
           ? mismatch
           : notes.fault(0, "It has no values: every cell is missing.");
@@ -93,22 +114,12 @@ final class Assembly {
         throw notes.fault(0, "Two series have the id " + Text.quote(series.id()) + ". Rename one.");
       }
     }
-    String id = options.text("id");
-    return id == null ? all : List.of(renamed(all, id));
+    return all;
   }
 
-  private Vintages renamed(List<Vintages> all, String id) {
-    if (all.size() > 1) {
-      throw notes.fault(
-          0, "--id names one series, and there are " + all.size() + ". Choose one with --series.");
-    }
-    return new Vintages(
-        all.get(0).all().stream()
-            .map(
-                each ->
-                    new Series(id, each.timeline(), each.vintage(), each.first(), each.values()))
-            .toList(),
-        all.get(0).replaces());
+  private Set<String> ids(List<Vintages> all) {
+    return Stream.concat(all.stream().map(Vintages::id), withdrawals.stream().map(Release::series))
+        .collect(Collectors.toSet());
   }
 
   private boolean isWanted(String id) {

@@ -3,6 +3,7 @@ package io.cyclestream.table;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Transform;
 import io.cyclestream.series.Vintage;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,6 +36,7 @@ final class Draft {
   final Set<Integer> replacing = new HashSet<>();
 
   @Nullable Frequency frequency;
+  @Nullable Transform transform;
 
   /** Raised only if this series is asked for, so that {@code --series} can pass it by. */
   @Nullable BadInputException fault;

@@ -95,7 +95,9 @@ final class History {
         draft.source == Source.RECORDS
             ? !draft.replacing.isEmpty()
             : dated && (snapshots || steps.size() == 1 || hasEnds(draft));
-    return all.isEmpty() ? Optional.empty() : Optional.of(new Vintages(all, replaces));
+    return all.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Vintages(all, replaces, draft.transform));
   }
 
   private List<Placed> place(Draft draft, Timeline timeline, List<Entry> entries) {

@@ -1,10 +1,12 @@
 package io.cyclestream.table;
 
+import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
+import io.cyclestream.series.Transform;
 import io.cyclestream.series.Vintage;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +49,7 @@ final class JsonRecords {
     for (int i = 0; i < items.size(); i++) {
       try {
         records.add(object(items.get(i)), i + 1);
-      } catch (Rejection e) {
+      } catch (BadInputException e) {
         throw notes.fault(i + 1, String.valueOf(e.getMessage()));
       }
     }
@@ -70,7 +72,7 @@ final class JsonRecords {
       newest.put(id, Vintage.parse(text(record, "vintage")));
     }
     if (!text(record, "transform").isEmpty()) {
-      notes.warn(0, "A record's \"transform\" is not read from a file. Give --transform.");
+      draft.transform = Transform.parse(text(record, "transform"));
     }
     Object listed = record.get("observations");
     if (listed != null && !(listed instanceof List)) {
@@ -86,14 +88,7 @@ final class JsonRecords {
       Stamp stamp =
           Stamp.parse(period)
               .orElseThrow(() -> bad(Text.quote(period) + " is not a period, such as 2024-Q3."));
-      double value = value(observation.get("value"));
-      if (Double.isNaN(value)
-          && draft.replacing.isEmpty()
-          && (draft.size() == 0 || !newest.containsKey(id))) {
-        notes.warn(
-            0, "A null is read as a gap. It withdraws nothing that a service already holds.");
-      }
-      draft.add(stamp, value, number, newest.get(id), null);
+      draft.add(stamp, value(observation.get("value")), number, newest.get(id), null);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.cyclestream.table;
 
 import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -87,7 +88,7 @@ final class Notes {
     return unit + " " + line;
   }
 
-  Table table(String shape, List<Vintages> series) {
+  Table table(String shape, List<Vintages> series, List<Release> withdrawals) {
     List<String> shown = new ArrayList<>(warnings);
     if (unwarned > 0) {
       shown.add(at(0, unwarned + " more warnings are not shown."));
@@ -98,7 +99,7 @@ final class Notes {
     }
     List<Table.Guess> ordered =
         guesses.stream().sorted(Comparator.comparing(g -> !g.topic().equals("shape"))).toList();
-    return new Table(file, shape, series, ordered, listed, shown, List.copyOf(faults));
+    return new Table(file, shape, series, withdrawals, ordered, listed, shown, List.copyOf(faults));
   }
 
   private String within(String place) {

@@ -8,18 +8,33 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns a file's series into releases. Each is made only when it is asked for. */
 public final class Publications {
   private Publications() {}
 
-  /** One release of all values, or one for each vintage. */
-  public static Iterable<Release> whole(Vintages series) {
-    return () ->
-        IntStream.range(0, series.all().size()).mapToObj(i -> release(series, i)).iterator();
+  /**
+   * Gives each series as one release, or as one for each vintage. Its withdrawals are part of the
+   * last, so that they apply together with its values.
+   */
+  public static void whole(Table table, Consumer<Release> action) {
+    Map<String, Release> withdrawals = new LinkedHashMap<>();
+    table.withdrawals().forEach(release -> withdrawals.put(release.series(), release));
+    for (Vintages series : table.series()) {
+      int last = series.all().size() - 1;
+      IntStream.range(0, last).forEach(i -> action.accept(release(series, i)));
+      Release newest = release(series, last);
+      Release nulls = withdrawals.remove(series.id());
+      action.accept(nulls == null ? newest : joined(newest, nulls));
+    }
+    withdrawals.values().forEach(action);
   }
 
   /**
@@ -30,11 +45,6 @@ public final class Publications {
     return () -> new Merge(series);
   }
 
-  /** How many releases {@link #whole} gives. */
-  public static long count(Vintages series) {
-    return series.all().size();
-  }
-
   /** How many releases {@link #inOrder} gives. */
   public static long count(List<Vintages> series) {
     return series.stream().mapToLong(Publications::steps).sum();
@@ -43,7 +53,7 @@ public final class Publications {
   /** A file of changes says nothing of other periods, so it withdraws only those that it names. */
   private static Release release(Vintages series, int index) {
     Series now = series.all().get(index);
-    Release release = now.release(series.replaces());
+    Release release = now.release(series.replaces()).withTransform(series.transform());
     if (series.replaces() || index == 0) {
       return release;
     }
@@ -55,6 +65,13 @@ public final class Publications {
       }
     }
     return release.withObservations(observations);
+  }
+
+  private static Release joined(Release first, Release second) {
+    return first.withObservations(
+        Stream.concat(first.observations().stream(), second.observations().stream())
+            .distinct()
+            .toList());
   }
 
   private static long steps(Vintages series) {
@@ -86,7 +103,10 @@ public final class Publications {
         return release(step.series, step.index);
       }
       long period = step.series.newest().first() + step.index;
-      return step.series.newest().release(period, period, false);
+      return step.series
+          .newest()
+          .release(period, period, false)
+          .withTransform(step.series.transform());
     }
 
     private void offer(Vintages series, int rank, int from) {

@@ -39,16 +39,22 @@ public final class ReadOptions {
 
   private final Map<String, String> flags;
   private final List<String> series;
-  private final boolean goesOn;
+  private final Use use;
 
-  private ReadOptions(Map<String, String> flags, List<String> series, boolean goesOn) {
-    this.goesOn = goesOn;
+  private enum Use {
+    WHOLE,
+    PAST_BAD_SERIES,
+    SERVICE
+  }
+
+  private ReadOptions(Map<String, String> flags, List<String> series, Use use) {
+    this.use = use;
     this.flags = Map.copyOf(flags);
     this.series = List.copyOf(series);
   }
 
   public static ReadOptions defaults() {
-    return new ReadOptions(Map.of(), List.of(), false);
+    return new ReadOptions(Map.of(), List.of(), Use.WHOLE);
   }
 
   /**
@@ -59,17 +65,22 @@ public final class ReadOptions {
   public static ReadOptions of(Map<String, String> flags) {
     flags.forEach(ReadOptions::check);
     String glob = flags.get("series");
-    return new ReadOptions(flags, glob == null ? List.of() : List.of(glob), false);
+    return new ReadOptions(flags, glob == null ? List.of() : List.of(glob), Use.WHOLE);
   }
 
   /** These options, keeping only the series whose id fits one of the globs; all, if none. */
   public ReadOptions withSeries(List<String> globs) {
-    return new ReadOptions(flags, globs, goesOn);
+    return new ReadOptions(flags, globs, use);
   }
 
   /** These options, where a series that cannot be read is listed in {@link Table#faults}. */
   public ReadOptions pastBadSeries() {
-    return new ReadOptions(flags, series, true);
+    return new ReadOptions(flags, series, Use.PAST_BAD_SERIES);
+  }
+
+  /** These options, where a record's null withdraws a value that a service may hold. */
+  public ReadOptions forService() {
+    return new ReadOptions(flags, series, Use.SERVICE);
   }
 
   private static void check(String name, String value) {
@@ -99,7 +110,11 @@ public final class ReadOptions {
   }
 
   boolean goesOn() {
-    return goesOn;
+    return use == Use.PAST_BAD_SERIES;
+  }
+
+  boolean isForService() {
+    return use == Use.SERVICE;
   }
 
   List<String> series() {

@@ -1,5 +1,6 @@
 package io.cyclestream.table;
 
+import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,7 +11,8 @@ import java.util.Map;
  * What a file holds, and how it was understood.
  *
  * @param shape columns, long, rows, vintages or records
- * @param series in the file's order; never empty
+ * @param series in the file's order; empty only if there are withdrawals
+ * @param withdrawals under {@link ReadOptions#forService}, the periods that records set to null
  * @param warnings one line each, for the user to see
  * @param faults one line for each series that is left out under {@link ReadOptions#pastBadSeries}
  */
@@ -18,6 +20,7 @@ public record Table(
     String name,
     String shape,
     List<Vintages> series,
+    List<Release> withdrawals,
     List<Guess> guesses,
     List<Skipped> skipped,
     List<String> warnings,

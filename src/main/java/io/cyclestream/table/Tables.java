@@ -55,7 +55,7 @@ public final class Tables {
       byte[] bytes = in.readNBytes(Limits.BYTES + 1);
       Limits.checkBytes(bytes.length, "It has", notes);
       Found found = unpack(bytes, Ids.ofFile(nameless ? "" : name), options, notes, 0);
-      return notes.table(found.shape(), Assembly.of(found.drafts(), options, notes));
+      return Assembly.of(found, options, notes);
     } catch (IOException e) {
       throw notes.fault(0, "It is damaged or cut short (" + e.getMessage() + "). Fetch it again.");
     } catch (OutOfMemoryError e) {

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,15 @@ class FilterCommandTest {
         cycles(Run.of("filter", quarters(1, 2, 4, fourth), "--filter", "hp:lambda=1600"));
     assertThat(new double[] {cycles[0], cycles[1], cycles[2]})
         .containsExactly(new double[] {0, 0, 1600.0 / 9601}, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "json"})
+  void aDoubtAboutTheNewestFitIsToldInEveryFormat(String format) throws IOException {
+    Random random = new Random(1);
+    double[] walk = DoubleStream.iterate(0, y -> y + random.nextGaussian()).limit(80).toArray();
+    assertThat(Run.of("filter", quarters(walk), "--filter=bn", "--format", format).err())
+        .contains("BIC chose a random walk");
   }
 
   @ParameterizedTest

@@ -79,6 +79,16 @@ class ReplayCommandTest {
   }
 
   @Test
+  void aRecordsTransformCountsUnlessTheFlagIsGiven() throws IOException {
+    Path file = write("{\"period\":\"2020\",\"value\":1,\"transform\":\"log\"}");
+    assertThat(records(Run.of("replay", file)).get(0).get("value").asDouble()).isZero();
+    assertThat(FilterRow.of(Run.of("filter", file)).get(0).value()).isZero();
+    String flag = "--transform=none";
+    assertThat(records(Run.of("replay", file, flag)).get(0).get("value").asDouble()).isOne();
+    assertThat(FilterRow.of(Run.of("filter", file, flag)).get(0).value()).isOne();
+  }
+
+  @Test
   void aRejectedValueIsReportedAndTheRestGoOn() throws IOException {
     Path file = write("period,x\n2020,1\n2021,-2\n2022,3\n");
     Run run = Run.of("replay", file, "--transform=log", "--filter=hp");

@@ -12,6 +12,7 @@ import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
 import io.cyclestream.table.Publications;
 import io.cyclestream.table.ReadOptions;
+import io.cyclestream.table.Table;
 import io.cyclestream.table.Tables;
 import io.cyclestream.table.Vintages;
 import io.cyclestream.wire.ReleaseJson;
@@ -79,9 +80,10 @@ class CycleTopologyTest {
 
   @Test
   void firstEstimatesOfGdpMatchAcrossEveryChangeOfBaseYear() throws IOException {
-    List<Vintages> gdp = read(TestData.published("vintages/ROUTPUTQvQd.xlsx"));
+    Table gdp =
+        Tables.read(TestData.published("vintages/ROUTPUTQvQd.xlsx"), ReadOptions.defaults());
     start("series: [{transform: log100}]", new Topology());
-    Publications.whole(gdp.get(0)).forEach(this::send);
+    Publications.whole(gdp, this::send);
     Map<String, JsonNode> first = new HashMap<>();
     output("estimates")
         .forEach(estimate -> first.putIfAbsent(estimate.get("period").asText(), estimate));

@@ -94,8 +94,6 @@ class DoubtsTest {
           d,x,y~2023,1,2.5M~2024,2,3.5M    ! column 3 "y", such as "2.5M", are not read
           x~1.5~~2.5                       ! line 3: This empty row is skipped
           d,x,x~2023,1,2~2024,3,4          ! Column 3 has no name of its own
-          {"period":"2023","value":1,"transform":"log"} ! Give --transform
-          {"period":"2023","value":1}~{"period":"2024","value":null} ! withdraws nothing
           y,quarter,x~2023-24,Q1,1~2023-24,Q2,2 ! keep their numbers
           """)
   void whatIsSkippedOrAssumedIsWarnedOf(String rows, String warning) {

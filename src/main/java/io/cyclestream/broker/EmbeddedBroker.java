@@ -12,20 +12,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** One KRaft node, broker and controller both. */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
 
-  private final KafkaRaftServer server;
+  private final Node node;
   private final int port;
 
-  private EmbeddedBroker(KafkaRaftServer server, int port) {
-    this.server = server;
+  private EmbeddedBroker(Node node, int port) {
+    this.node = node;
     this.port = port;
   }
 
@@ -45,11 +43,12 @@ public final class EmbeddedBroker implements AutoCloseable {
       if (!Files.exists(folder.resolve("meta.properties"))) {
         format(folder);
       }
-      KafkaRaftServer server =
-          new KafkaRaftServer(
-              KafkaConfig.fromProps(settings(folder, chosen, controller), false), Time.SYSTEM);
-      server.startup();
-      return new EmbeddedBroker(server, chosen);
+      Node node =
+          new Node(
+              KafkaConfig.fromProps(settings(folder, chosen, controller), false),
+              InetSocketAddress.createUnresolved(HOST, controller));
+      node.start();
+      return new EmbeddedBroker(node, chosen);
     } catch (Exception e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
@@ -71,8 +70,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   @Override
   public void close() {
-    server.shutdown();
-    server.awaitShutdown();
+    node.stop();
   }
 
   /** Checks that a port is free, since Kafka's own report of a taken one is slow and obscure. */
@@ -129,8 +127,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("log.flush.interval.ms", "2000");
     settings.put("log.flush.scheduler.interval.ms", "2000");
 
-    // After a crash, the old registration blocks the new one until it times out.
-    settings.put("broker.session.timeout.ms", "3000");
+    // A running broker must never lose its partitions (see Node), after a pause or as it stops.
+    settings.put("broker.session.timeout.ms", String.valueOf(Integer.MAX_VALUE));
+    settings.put("controlled.shutdown.enable", "false");
     settings.put("broker.heartbeat.interval.ms", "500");
 
     // Sized to share a heap with the service.

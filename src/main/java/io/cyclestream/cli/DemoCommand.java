@@ -88,7 +88,7 @@ final class DemoCommand implements Callable<Integer> {
                   ? "Starting Kafka and the topology..."
                   : "Starting the topology...");
           Service service = new Service(config, lifetime);
-          if (service.await(service.pipeline()::isReady)) {
+          if (service.awaitReady()) {
             err.printf(
                 "Replaying %,d releases of %,d series. Watch them at %s%n",
                 Publications.count(series), series.size(), service.address());

@@ -31,7 +31,7 @@ final class ServeCommand implements Callable<Integer> {
     Lifetime.run(
         lifetime -> {
           Service service = new Service(config, lifetime);
-          if (service.await(service.pipeline()::isReady)) {
+          if (service.awaitReady()) {
             err.println("cyclestream is ready. Ctrl-C stops it.");
             err.println("  Dashboard  " + service.address());
             err.println(

@@ -8,10 +8,16 @@ import io.cyclestream.http.WebServer;
 import io.cyclestream.stream.Pipeline;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The running service: its data folder, the broker if it is embedded, the topology and HTTP. */
 final class Service {
+  private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+  private static final Duration SLOW_START = Duration.ofSeconds(45);
+
   private final Lifetime lifetime;
   private final Config config;
   private final Pipeline pipeline;
@@ -53,6 +59,18 @@ final class Service {
   /** The dashboard's URL. */
   String address() {
     return address;
+  }
+
+  /** Waits until records are being processed, and says why that may take long if it does. */
+  boolean awaitReady() {
+    long began = System.nanoTime();
+    if (await(() -> pipeline.isReady() || System.nanoTime() - began > SLOW_START.toNanos())
+        && !pipeline.isReady()) {
+      LOG.warn(
+          "Not ready after {} seconds. It may be restoring a large store, or waiting for Kafka to end a transaction. CYCLESTREAM_DEBUG=1 shows which.",
+          SLOW_START.toSeconds());
+    }
+    return await(pipeline::isReady);
   }
 
   /** Waits for a condition; false if the process is stopping. Throws if the topology has failed. */

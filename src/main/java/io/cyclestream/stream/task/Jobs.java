@@ -22,8 +22,11 @@ final class Jobs {
   /** A series' nowcast is published once in this time at most. */
   private static final long NOWCAST_MILLIS = 1000;
 
-  /** The longest that one tick spends on the backlog, and again on nowcasts. */
+  /** The longest that one tick spends on the backlog. */
   private static final long SLICE_NANOS = 50_000_000;
+
+  /** And on nowcasts. A record that ends a quiet spell waits this long for each task. */
+  private static final long QUIET_SLICE_NANOS = 15_000_000;
 
   /** While records pour in, nowcasts are soon out of date, and get only this much of a tick. */
   private static final long BUSY_SLICE_NANOS = 3_000_000;
@@ -132,7 +135,7 @@ final class Jobs {
     }
     long arrivals = Math.max(0, Watchdog.arrivals() - arrivalsAtLastTick);
     arrivalsAtLastTick = Watchdog.arrivals();
-    long slice = Math.max(BUSY_SLICE_NANOS, SLICE_NANOS * 10 / (10 + arrivals));
+    long slice = Math.max(BUSY_SLICE_NANOS, QUIET_SLICE_NANOS * 50 / (50 + arrivals));
     long began = System.nanoTime();
     while (!nowcastRound.isEmpty()
         && running < MOST_RUNNING

@@ -33,7 +33,7 @@ public final class TableFuzzer {
   public static void fuzzerTestOneInput(byte[] bytes) {
     Stamp.parse(new String(bytes, StandardCharsets.UTF_8)).ifPresent(Stamp::toString);
     read(bytes, ReadOptions.defaults().pastBadSeries());
-    read(bytes, ReadOptions.of(FLAGS.get(bytes.length % FLAGS.size())));
+    read(bytes, ReadOptions.of(FLAGS.get(bytes.length % FLAGS.size())).forService());
   }
 
   private static void read(byte[] bytes, ReadOptions options) {

@@ -370,6 +370,7 @@
           <sourceFileExcludes>
             <exclude>io/cyclestream/filter/CyclePath.java</exclude>
             <exclude>io/cyclestream/filter/Extension.java</exclude>
+            <exclude>io/cyclestream/filter/Traits.java</exclude>
             <exclude>io/cyclestream/filter/UnitRoot.java</exclude>
           </sourceFileExcludes>
         </configuration>

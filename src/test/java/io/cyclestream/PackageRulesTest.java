@@ -2,13 +2,12 @@ package io.cyclestream;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import io.cyclestream.series.Internal;
 import java.util.Arrays;
 import java.util.List;
@@ -24,17 +23,26 @@ class PackageRulesTest {
       List.of(
           "series",
           "filter",
+          "prepare",
           "alert nowcast",
           "monitor",
-          "config wire table",
+          "derive",
+          "engine",
+          "config wire",
+          "table",
+          "ingest",
           "backtest report",
           "stream broker",
+          "query notify",
           "http",
+          "service bench",
           "cli");
-  private static final JavaClasses SOURCE =
-      new ClassFileImporter()
-          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-          .importPackages("io.cyclestream");
+
+  /** Sub-packages that have an order of their own: each uses only those before it. */
+  private static final List<String> TABLE_STAGES =
+      List.of("table.cell", "table.period", "table.format", "table.layout", "table.assembly");
+
+  private static final JavaClasses SOURCE = SourceClasses.ALL;
 
   @Test
   void everyClassIsInARow() {
@@ -59,17 +67,36 @@ class PackageRulesTest {
     }
   }
 
+  @Test
+  void noTwoSubPackagesUseEachOther() {
+    slices().matching("io.cyclestream.(*).(*)..").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  @Test
+  void aStageOfTheFileReaderUsesNoLaterOne() {
+    for (int stage = 1; stage < TABLE_STAGES.size(); stage++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(String.join(" ", TABLE_STAGES.subList(0, stage))))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(TABLE_STAGES.get(stage)))
+          .allowEmptyShould(true)
+          .check(SOURCE);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
-    "org.ojalgo.., filter alert nowcast backtest",
-    "com.fasterxml.jackson.., config wire table backtest report stream http cli",
+    "org.ojalgo.., filter prepare alert nowcast derive backtest",
+    "com.fasterxml.jackson.., config wire table ingest backtest report stream query notify http service bench cli",
     "de.siegmar.fastcsv.., table backtest",
     "org.dhatim.., table",
     "org.knowm.xchart.. java.awt.., report",
-    "org.apache.kafka.., stream broker http cli",
+    "org.apache.kafka.., stream broker notify http service bench cli",
     "kafka.. scala.., broker",
-    "io.micrometer.., stream broker http cli",
-    "io.micrometer.prometheusmetrics.., http cli",
+    "io.micrometer.., ingest stream broker notify http service bench cli",
+    "io.micrometer.prometheusmetrics.., http service bench",
     "io.javalin.. org.eclipse.jetty.., http",
     "picocli.. me.tongfei.., cli"
   })
@@ -92,7 +119,7 @@ class PackageRulesTest {
   /** What is released is promised for ever, so a type joins this list on purpose. */
   @Test
   void theApiIsTheseTypesAndMentionsNoInternalOne() {
-    List<JavaClass> api = SOURCE.stream().filter(PackageRulesTest::isApi).toList();
+    List<JavaClass> api = SOURCE.stream().filter(SourceClasses::isApi).toList();
     assertThat(api.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
         .containsExactlyInAnyOrder(
             ("BadInputException Frequency Internal Window Config CycleTopology Decomposition Details"
@@ -107,14 +134,7 @@ class PackageRulesTest {
             member ->
                 assertThat(member.getAllInvolvedRawTypes())
                     .filteredOn(type -> type.getPackageName().startsWith("io.cyclestream"))
-                    .allMatch(PackageRulesTest::isApi));
-  }
-
-  private static boolean isApi(JavaClass type) {
-    return type.getModifiers().contains(JavaModifier.PUBLIC)
-        && !type.isAnnotatedWith(Internal.class)
-        && !type.getPackage().isAnnotatedWith(Internal.class)
-        && type.getEnclosingClass().map(PackageRulesTest::isApi).orElse(true);
+                    .allMatch(SourceClasses::isApi));
   }
 
   private static String[] packages(String names) {

@@ -60,26 +60,26 @@ public final class AlertBook {
     }
     CyclePath any = paths.values().iterator().next();
     timeline = any.timeline();
-    Round round = new Round(series, timeline, vintage, any.last());
+    AlertBatch batch = new AlertBatch(series, timeline, vintage, any.last());
     while (states.size() > watches.size()) {
       RuleState dropped = states.remove(watches.size());
       dropped.judged = any.last();
-      round.closeAll(dropped);
+      batch.closeAll(dropped);
     }
     for (Watch watch : watches) {
       String label = watch.state.filter;
-      watch.update(Objects.requireNonNull(paths.get(label), label), changedFrom, round);
+      watch.update(Objects.requireNonNull(paths.get(label), label), changedFrom, batch);
     }
-    return round.alerts();
+    return batch.alerts();
   }
 
   /** Resolves and retracts what is open, for a series that has no values left, and starts anew. */
   public List<Alert> close(Timeline of, @Nullable Vintage vintage) {
-    Round round = new Round(series, of, vintage, RuleState.NEVER);
-    states.forEach(round::closeAll);
+    AlertBatch batch = new AlertBatch(series, of, vintage, RuleState.NEVER);
+    states.forEach(batch::closeAll);
     timeline = null;
     start(List.of());
-    return round.alerts();
+    return batch.alerts();
   }
 
   /** The latest record of each alert that is firing, and of each turn rule's latest turn. */

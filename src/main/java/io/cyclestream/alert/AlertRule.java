@@ -20,6 +20,12 @@ public sealed interface AlertRule permits TurnRule, DownturnRule, ThresholdRule 
   String settings();
 
   /**
+   * The text from which a stored series tells whether this rule has changed. It must stay the same
+   * for ever, so a new setting is added to it only when that setting is given.
+   */
+  String fingerprint();
+
+  /**
    * Reads a rule from its YAML mapping.
    *
    * @throws BadInputException naming the key that is wrong

@@ -3,7 +3,6 @@ package io.cyclestream.alert;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.series.Window;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
@@ -78,17 +77,12 @@ final class BandWeights {
   }
 
   private static BandWeights make(Filter filter, int lags) {
-    Map<String, Object> parameters = filter.parameters();
-    if (!filter.spec().startsWith("cf:")
-        || !Objects.equals(parameters.get("root"), true)
-        || !"asymmetric".equals(parameters.get("type"))
-        || !(parameters.get("theta") instanceof List<?> theta && theta.size() == 1)
-        || parameters.containsKey("extend")) {
+    if (!filter.traits().idealBand()) {
       return NONE;
     }
     // Away from the two ends, the weights of a series' middle period are the ideal ones. Only the
     // ends take up the tails and the drift, and no window reaches them.
     double[] middle = filter.response().orElseThrow().weights(2 * lags + 1, lags);
-    return new BandWeights(middle, Objects.equals(parameters.get("drift"), true));
+    return new BandWeights(middle, Objects.equals(filter.parameters().get("drift"), true));
   }
 }

@@ -65,7 +65,7 @@ final class BookFormat {
       putPeriod(out, state, state.origin);
       put(out, state.firstSign);
       put(out, state.calls.size());
-      for (Call call : state.calls) {
+      for (StandingAlert call : state.calls) {
         putCall(out, state, call);
       }
     }
@@ -103,7 +103,7 @@ final class BookFormat {
     state.firstSign = (int) number(in);
     for (long left = number(in); left > 0; left--) {
       state.calls.add(
-          new Call(
+          new StandingAlert(
               KINDS.get((int) number(in)),
               period(in, state),
               (int) number(in),
@@ -113,8 +113,8 @@ final class BookFormat {
     return state;
   }
 
-  private static void putCall(ByteBuffer out, RuleState state, Call call) {
-    Call.Step step = call.step();
+  private static void putCall(ByteBuffer out, RuleState state, StandingAlert call) {
+    StandingAlert.Step step = call.step();
     put(out, KINDS.indexOf(call.kind()));
     putPeriod(out, state, call.raised());
     put(out, call.repeat());
@@ -127,12 +127,12 @@ final class BookFormat {
     out.putDouble(step.cycle()).putDouble(step.amount());
   }
 
-  private static Call.Step step(ByteBuffer in, RuleState state) {
+  private static StandingAlert.Step step(ByteBuffer in, RuleState state) {
     Status status = STATUSES.get((int) number(in));
     long period = period(in, state);
     long detected = period(in, state);
     boolean historical = number(in) != 0;
-    return new Call.Step(
+    return new StandingAlert.Step(
         status, period, detected, vintage(in), historical, in.getDouble(), in.getDouble());
   }
 

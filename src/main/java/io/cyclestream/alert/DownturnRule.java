@@ -29,6 +29,12 @@ record DownturnRule(String filter, boolean inverted, double drop, double depth, 
   }
 
   @Override
+  public String fingerprint() {
+    return "DownturnRule[filter=%s, inverted=%s, drop=%s, depth=%s, within=%s]"
+        .formatted(filter, inverted, drop, depth, within);
+  }
+
+  @Override
   public String settings() {
     return Settings.join(
         inverted ? "inverted" : "",

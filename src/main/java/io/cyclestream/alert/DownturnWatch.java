@@ -18,19 +18,19 @@ final class DownturnWatch extends Watch {
   }
 
   @Override
-  void judge(CyclePath path, long previous, long revisedFrom, Round round) {
-    resolveWithdrawn(path, round);
+  void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch) {
+    resolveWithdrawn(path, batch);
     long now = state.judged;
     double unit = sigma.warm(path, now);
     double cycle = path.cycle(now);
     if (!state.calls.isEmpty()) {
       if (Double.isNaN(unit) || drop(path) < rule.drop() / 2 * unit) {
-        round.close(state, 0, cycle);
+        batch.close(state, 0, cycle);
       }
     } else if (sign * cycle < -rule.depth() * unit) {
       double drop = drop(path);
       if (drop >= rule.drop() * unit) {
-        round.raise(state, rule.inverted() ? Kind.RISE : Kind.FALL, now, cycle, drop);
+        batch.raise(state, rule.inverted() ? Kind.RISE : Kind.FALL, now, cycle, drop);
       }
     }
   }

@@ -14,7 +14,7 @@ final class RuleState {
   final String settings;
 
   /** Oldest first: a firing alert, or the latest confirmed turn and then the provisional ones. */
-  final List<Call> calls = new ArrayList<>(0);
+  final List<StandingAlert> calls = new ArrayList<>(0);
 
   /** The newest period that has been judged. */
   long judged = NEVER;
@@ -50,8 +50,8 @@ final class RuleState {
   }
 
   /** The latest record of a call. */
-  Alert alert(String series, Timeline timeline, Call call) {
-    Call.Step step = call.step();
+  Alert alert(String series, Timeline timeline, StandingAlert call) {
+    StandingAlert.Step step = call.step();
     String raised =
         timeline.format(call.raised()) + (call.repeat() == 0 ? "" : "." + call.repeat());
     String id = series + "/" + key() + "/" + call.kind() + "/" + raised;
@@ -67,6 +67,6 @@ final class RuleState {
         step.vintage(),
         step.cycle(),
         step.historical(),
-        Wording.of(series, filter, timeline, call));
+        AlertMessages.of(series, filter, timeline, call));
   }
 }

@@ -13,7 +13,7 @@ record Settings(Map<String, Object> yaml) {
 
   /** One setting as it is written in an id, or nothing if it is at its default. */
   static String unless(double usual, String key, double value) {
-    return Double.compare(usual, value) == 0 ? "" : key + "=" + Wording.exactly(value);
+    return Double.compare(usual, value) == 0 ? "" : key + "=" + AlertMessages.exactly(value);
   }
 
   static String join(String... settings) {

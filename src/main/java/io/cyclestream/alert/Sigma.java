@@ -30,9 +30,10 @@ final class Sigma {
     if (filter != path.filter()) {
       filter = path.filter();
       measuredAt = RuleState.NEVER;
+      double longest = filter.traits().longestWave();
       year =
-          filter.parameters().get("pu") instanceof Number longest
-              ? (int) Math.max(1, Math.min(LONGEST_YEAR, Math.round(longest.doubleValue() / 8)))
+          longest > 0
+              ? (int) Math.max(1, Math.min(LONGEST_YEAR, Math.round(longest / 8)))
               : path.timeline().frequency().periodsPerYear();
     }
     return year;

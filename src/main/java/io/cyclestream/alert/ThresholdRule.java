@@ -20,7 +20,7 @@ record ThresholdRule(String filter, double above, double below, double margin)
     if (below > above) {
       throw new BadInputException(
           "below (%s) must not be more than above (%s), or the alert would always fire."
-              .formatted(Wording.exactly(below), Wording.exactly(above)));
+              .formatted(AlertMessages.exactly(below), AlertMessages.exactly(above)));
     }
     return new ThresholdRule(
         settings.text("filter", null), above, below, settings.notNegative("margin", Double.NaN));
@@ -29,6 +29,12 @@ record ThresholdRule(String filter, double above, double below, double margin)
   @Override
   public String name() {
     return NAME;
+  }
+
+  @Override
+  public String fingerprint() {
+    return "ThresholdRule[filter=%s, above=%s, below=%s, margin=%s]"
+        .formatted(filter, above, below, margin);
   }
 
   @Override

@@ -16,8 +16,8 @@ final class ThresholdWatch extends Watch {
   }
 
   @Override
-  void judge(CyclePath path, long previous, long revisedFrom, Round round) {
-    resolveWithdrawn(path, round);
+  void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch) {
+    resolveWithdrawn(path, batch);
     long now = state.judged;
     double cycle = path.cycle(now);
     if (!state.calls.isEmpty()) {
@@ -25,15 +25,15 @@ final class ThresholdWatch extends Watch {
       double level = above ? rule.above() : rule.below();
       double back = above ? level - cycle : cycle - level;
       if (back >= 0 && back >= margin(path, level)) {
-        round.close(state, 0, cycle);
+        batch.close(state, 0, cycle);
       }
     }
     if (state.calls.isEmpty()) {
       double noise = Spread.noise(path.window(now));
       if (cycle - rule.above() > noise) {
-        round.raise(state, Kind.ABOVE, now, cycle, rule.above());
+        batch.raise(state, Kind.ABOVE, now, cycle, rule.above());
       } else if (rule.below() - cycle > noise) {
-        round.raise(state, Kind.BELOW, now, cycle, rule.below());
+        batch.raise(state, Kind.BELOW, now, cycle, rule.below());
       }
     }
   }

@@ -23,9 +23,9 @@ final class TurnChain {
 
   private final TurnRule rule;
   private final RuleState state;
-  private final List<Call> calls;
-  private final Round round;
-  private final Retrospect cycle;
+  private final List<StandingAlert> calls;
+  private final AlertBatch batch;
+  private final RecentTwoSidedCycle cycle;
   private final Lags lags;
   private final double sigma;
 
@@ -50,23 +50,28 @@ final class TurnChain {
   }
 
   TurnChain(
-      TurnRule rule, RuleState state, Round round, Retrospect cycle, Lags lags, double sigma) {
+      TurnRule rule,
+      RuleState state,
+      AlertBatch batch,
+      RecentTwoSidedCycle cycle,
+      Lags lags,
+      double sigma) {
     this.rule = rule;
     this.state = state;
     this.calls = state.calls;
-    this.round = round;
+    this.batch = batch;
     this.cycle = cycle;
     this.lags = lags;
     this.sigma = sigma;
   }
 
   /** Retracts the turns that no period follows any more. */
-  static void retractWithdrawn(RuleState state, Round round) {
+  static void retractWithdrawn(RuleState state, AlertBatch batch) {
     for (int i = state.calls.size() - 1; i >= 0; i--) {
       if (state.calls.get(i).step().period() < state.judged) {
         return;
       }
-      round.close(state, i, Double.NaN);
+      batch.close(state, i, Double.NaN);
     }
     state.origin = Math.min(state.origin, state.judged - 1);
   }
@@ -106,7 +111,7 @@ final class TurnChain {
       if (!(swing(i) < needed / 2 * sigma)) {
         return;
       }
-      round.close(state, i, Double.NaN);
+      batch.close(state, i, Double.NaN);
     }
   }
 
@@ -118,7 +123,7 @@ final class TurnChain {
     if (newest >= firstOpen()
         && lag(newest) == 0
         && cycle.lag(calls.get(newest).raised()) >= lags.hold()) {
-      round.close(state, newest, Double.NaN);
+      batch.close(state, newest, Double.NaN);
     }
     int i = calls.size() - 2;
     if (i >= firstOpen()
@@ -137,7 +142,7 @@ final class TurnChain {
     double swing = swing(i);
     if (swing >= rule.confirm() * sigma
         && (lag >= lags.patience() || swing >= PLAIN * sigma || isSharp(i))) {
-      round.amend(state, i, Status.CONFIRMED, cycle.at(lag), swing);
+      batch.amend(state, i, Status.CONFIRMED, cycle.at(lag), swing);
       if (i > 0) {
         state.origin = calls.remove(0).extreme();
         state.firstSign = -state.firstSign;
@@ -145,7 +150,7 @@ final class TurnChain {
     } else if (lag >= lags.reach() && i + 1 < calls.size()) {
       retractPair(i);
     } else if (lag >= lags.reach()) {
-      round.close(state, i, Double.NaN);
+      batch.close(state, i, Double.NaN);
     }
   }
 
@@ -153,7 +158,7 @@ final class TurnChain {
     for (int i = firstOpen(); i < calls.size(); i++) {
       double gain = cycle.over(sign(i), lag(i), cycle.lag(calls.get(i).step().period()));
       if (!(gain < BETTER_DATE * sigma) && lag(i) > 0 && swing(i) > 0) {
-        round.amend(state, i, Status.PROVISIONAL, cycle.at(lag(i)), swing(i));
+        batch.amend(state, i, Status.PROVISIONAL, cycle.at(lag(i)), swing(i));
       }
     }
   }
@@ -167,7 +172,7 @@ final class TurnChain {
         && moved >= rule.provisional() * sigma * haste * haste
         && lag < Math.min(lags.reach(), cycle.reach())) {
       Kind kind = sign(i) > 0 ? Kind.PEAK : Kind.TROUGH;
-      round.raise(state, kind, cycle.period(lag), cycle.at(lag), moved);
+      batch.raise(state, kind, cycle.period(lag), cycle.at(lag), moved);
     }
   }
 
@@ -184,8 +189,8 @@ final class TurnChain {
   }
 
   private void retractPair(int i) {
-    round.close(state, i + 1, Double.NaN);
-    round.close(state, i, Double.NaN);
+    batch.close(state, i + 1, Double.NaN);
+    batch.close(state, i, Double.NaN);
   }
 
   private int firstOpen() {

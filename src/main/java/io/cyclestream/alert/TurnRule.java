@@ -19,7 +19,7 @@ record TurnRule(String filter, double provisional, double confirm) implements Al
     if (confirm < provisional) {
       throw new BadInputException(
           "confirm (%s) must be at least provisional (%s)."
-              .formatted(Wording.exactly(confirm), Wording.exactly(provisional)));
+              .formatted(AlertMessages.exactly(confirm), AlertMessages.exactly(provisional)));
     }
     return new TurnRule(settings.text("filter", "cf"), provisional, confirm);
   }
@@ -27,6 +27,12 @@ record TurnRule(String filter, double provisional, double confirm) implements Al
   @Override
   public String name() {
     return NAME;
+  }
+
+  @Override
+  public String fingerprint() {
+    return "TurnRule[filter=%s, provisional=%s, confirm=%s]"
+        .formatted(filter, provisional, confirm);
   }
 
   @Override

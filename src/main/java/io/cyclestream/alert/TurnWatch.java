@@ -22,7 +22,7 @@ final class TurnWatch extends Watch {
   }
 
   @Override
-  void judge(CyclePath path, long previous, long revisedFrom, Round round) {
+  void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch) {
     long now = state.judged;
     int year = sigma.year(path);
     int stride = year < 24 ? 1 : Math.round(year / 12f);
@@ -30,7 +30,7 @@ final class TurnWatch extends Watch {
         && Math.floorDiv(now, stride) == Math.floorDiv(previous, stride)) {
       return;
     }
-    TurnChain.retractWithdrawn(state, round);
+    TurnChain.retractWithdrawn(state, batch);
     double unit = sigma.warm(path, now);
     if (!Double.isFinite(unit) || Double.isNaN(path.cycle(now))) {
       return;
@@ -42,7 +42,8 @@ final class TurnWatch extends Watch {
       band = BandWeights.of(path.filter(), size);
     }
     TurnChain.Lags lags = TurnChain.Lags.of((double) year / stride);
-    Retrospect cycle = new Retrospect(path, now, stride, lags.reach() + lags.flank(), seen, band);
-    new TurnChain(rule, state, round, cycle, lags, unit).judge(revisedFrom);
+    RecentTwoSidedCycle cycle =
+        new RecentTwoSidedCycle(path, now, stride, lags.reach() + lags.flank(), seen, band);
+    new TurnChain(rule, state, batch, cycle, lags, unit).judge(revisedFrom);
   }
 }

@@ -24,7 +24,7 @@ abstract class Watch {
    * Judges the periods that are new. A revision is judged with the first of them, so that what it
    * reveals is not dated to a period that has passed; with none, the newest is judged again.
    */
-  final void update(CyclePath path, long changedFrom, Round round) {
+  final void update(CyclePath path, long changedFrom, AlertBatch batch) {
     long last = path.last();
     sigma.changedFrom(changedFrom);
     long revisedFrom = Math.min(changedFrom, last + 1);
@@ -38,7 +38,7 @@ abstract class Watch {
       if (path.observed(period)) {
         long previous = state.judged;
         state.judged = period;
-        judge(path, previous, revisedFrom, round);
+        judge(path, previous, revisedFrom, batch);
         revisedFrom = Long.MAX_VALUE;
       }
     }
@@ -50,12 +50,12 @@ abstract class Watch {
    * @param previous the period that was judged before
    * @param revisedFrom the earliest judged period that has changed since, or the largest long
    */
-  abstract void judge(CyclePath path, long previous, long revisedFrom, Round round);
+  abstract void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch);
 
   /** Resolves a firing alert if the period that raised it has been withdrawn. */
-  final void resolveWithdrawn(CyclePath path, Round round) {
+  final void resolveWithdrawn(CyclePath path, AlertBatch batch) {
     if (!state.calls.isEmpty() && state.calls.get(0).raised() > state.judged) {
-      round.close(state, 0, path.cycle(state.judged));
+      batch.close(state, 0, path.cycle(state.judged));
     }
   }
 }

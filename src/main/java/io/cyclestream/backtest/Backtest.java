@@ -8,7 +8,7 @@ import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Stamp;
-import io.cyclestream.table.Vintages;
+import io.cyclestream.series.Vintages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -74,7 +74,8 @@ public record Backtest(
         .paths()
         .forEach(
             (label, path) -> {
-              TwoSided view = new TwoSided(path.filter(), newest, recording.monitor.transform());
+              TwoSided view =
+                  new TwoSided(path.filter(), newest, recording.monitor.prepared().preparation());
               double[] realTime = Objects.requireNonNull(recording.realTime.get(label));
               Track track = new Track(newest.first(), realTime, view.cycles());
               List<Said> said = recording.outlooks.getOrDefault(label, List.of());
@@ -124,7 +125,10 @@ public record Backtest(
   /** The turns of the default band-pass cycle, with the start of bad times as a peak. */
   private static List<Turn> businessTurns(Series series, Recording recording, boolean rises) {
     List<Turn> turns =
-        new TwoSided(Filters.parse("cf", series.frequency()), series, recording.monitor.transform())
+        new TwoSided(
+                Filters.parse("cf", series.frequency()),
+                series,
+                recording.monitor.prepared().preparation())
             .turns();
     return rises ? Turn.mirrored(turns) : turns;
   }

@@ -1,6 +1,8 @@
 package io.cyclestream.backtest;
 
 import io.cyclestream.alert.Alert;
+import io.cyclestream.engine.Engine;
+import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Outcome;
@@ -8,8 +10,7 @@ import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
-import io.cyclestream.table.Publications;
-import io.cyclestream.table.Vintages;
+import io.cyclestream.series.Vintages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -57,7 +58,8 @@ final class Recording {
 
   Recording(Vintages series, SeriesRule rule, LongConsumer progress) {
     newest = series.newest();
-    monitor = new Monitor(series.id(), rule);
+    Engine engine = new Engine(id -> rule);
+    monitor = engine.monitor(series.id());
     start = series.dated() ? series.all().get(0).last() : newest.first();
     known = start - 1;
     nowcastStride = (int) (Math.max(0, newest.last() - start) / MOST_NOWCASTS + 1);
@@ -69,8 +71,8 @@ final class Recording {
       realTime.put(label, cycles);
       outlooks.put(label, new ArrayList<>());
     }
-    for (Release release : Publications.inOrder(List.of(series))) {
-      hear(monitor.apply(release));
+    for (Release release : PublicationOrder.of(List.of(series))) {
+      hear(engine.apply(release));
       progress.accept(1);
     }
   }

@@ -5,11 +5,12 @@ import io.cyclestream.alert.AlertBook;
 import io.cyclestream.alert.AlertRule;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Filter;
+import io.cyclestream.prepare.Preparation;
+import io.cyclestream.prepare.PreparedSeries;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Spread;
 import io.cyclestream.series.Timeline;
-import io.cyclestream.series.Transform;
 import io.cyclestream.series.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,19 +27,10 @@ final class TwoSided implements CyclePath {
   private final double[] cycle;
 
   /** The cycle is all NaN if the series is too short for the filter, or its model fails. */
-  TwoSided(Filter filter, Series series, Transform transform) {
+  TwoSided(Filter filter, Series series, Preparation preparation) {
     this.filter = filter;
     this.series = series;
-    values = Arrays.stream(series.values()).map(transform::apply).toArray();
-    for (int from = 0, to = 1; to < values.length; to++) {
-      if (!Double.isNaN(values[to])) {
-        for (int t = from + 1; t < to; t++) {
-          double share = (double) (t - from) / (to - from);
-          values[t] = (1 - share) * values[from] + share * values[to];
-        }
-        from = to;
-      }
-    }
+    values = PreparedSeries.of(series, preparation).window(series.last(), Series.LONGEST).toArray();
     cycle = cycleOrNaN(filter, values);
   }
 

@@ -3,13 +3,13 @@ package io.cyclestream.cli;
 import io.cyclestream.backtest.Backtest;
 import io.cyclestream.backtest.Reference;
 import io.cyclestream.backtest.Result;
+import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.report.Figure;
 import io.cyclestream.report.JsonText;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
-import io.cyclestream.table.Publications;
-import io.cyclestream.table.Vintages;
+import io.cyclestream.series.Vintages;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -99,7 +99,7 @@ final class BacktestCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
     List<Vintages> series = rules.series(files.read(file, err));
     List<Attempt> attempts;
-    try (Progress progress = new Progress("Backtesting", Publications.count(series))) {
+    try (Progress progress = new Progress("Backtesting", PublicationOrder.count(series))) {
       attempts = series.parallelStream().map(each -> attempt(backtest, each, progress)).toList();
     }
     attempts.stream()

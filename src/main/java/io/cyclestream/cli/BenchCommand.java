@@ -1,10 +1,11 @@
 package io.cyclestream.cli;
 
+import io.cyclestream.bench.Benchmark;
 import io.cyclestream.broker.EmbeddedBroker;
-import io.cyclestream.cli.bench.Benchmark;
 import io.cyclestream.report.Columns;
 import io.cyclestream.report.JsonText;
 import io.cyclestream.series.BadInputException;
+import io.cyclestream.service.Lifetime;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;

@@ -1,16 +1,18 @@
 package io.cyclestream.cli;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Release;
+import io.cyclestream.series.Vintages;
+import io.cyclestream.service.Lifetime;
+import io.cyclestream.service.Service;
 import io.cyclestream.stream.client.Cluster;
 import io.cyclestream.stream.client.Follower;
 import io.cyclestream.stream.client.Publisher;
 import io.cyclestream.stream.client.Topics;
-import io.cyclestream.table.Publications;
 import io.cyclestream.table.ReadOptions;
 import io.cyclestream.table.Tables;
-import io.cyclestream.table.Vintages;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -91,7 +93,7 @@ final class DemoCommand implements Callable<Integer> {
           if (service.awaitReady()) {
             err.printf(
                 "Replaying %,d releases of %,d series. Watch them at %s%n",
-                Publications.count(series), series.size(), service.address());
+                PublicationOrder.count(series), series.size(), service.address());
             replay(series, service, lifetime);
             show(series, service, lifetime);
           }
@@ -101,14 +103,14 @@ final class DemoCommand implements Callable<Integer> {
 
   /** Sends everything at an even pace, and waits until the service has dealt with it. */
   private void replay(List<Vintages> series, Service service, Lifetime lifetime) {
-    long total = Publications.count(series);
+    long total = PublicationOrder.count(series);
     try (Publisher publisher = new Publisher(service.config());
         Cluster cluster = new Cluster(service.config());
         Progress progress = new Progress("Replaying", total)) {
       Publisher.Batch batch = publisher.batch();
       long began = System.nanoTime();
       long sent = 0;
-      for (Release release : Publications.inOrder(series)) {
+      for (Release release : PublicationOrder.of(series)) {
         long early = seconds * 1000L * sent++ / total - (System.nanoTime() - began) / 1_000_000;
         if (!lifetime.pause(early < 20 ? 0 : early)) {
           return;

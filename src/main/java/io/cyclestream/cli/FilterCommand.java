@@ -6,11 +6,11 @@ import io.cyclestream.report.Filtered;
 import io.cyclestream.report.Filtering;
 import io.cyclestream.report.Rows;
 import io.cyclestream.report.Side;
-import io.cyclestream.report.Summaries;
+import io.cyclestream.report.StatisticsTables;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
+import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Table;
-import io.cyclestream.table.Vintages;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -184,11 +184,11 @@ final class FilterCommand implements Callable<Integer> {
     } else if (!summary) {
       Rows.csv(series, out);
     } else if (format == Format.JSON) {
-      Summaries.json(series, out);
+      StatisticsTables.json(series, out);
     } else if (format == Format.CSV) {
-      Summaries.csv(series, out);
+      StatisticsTables.csv(series, out);
     } else {
-      Summaries.text(series, out);
+      StatisticsTables.text(series, out);
     }
   }
 

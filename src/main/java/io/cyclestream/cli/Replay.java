@@ -1,7 +1,9 @@
 package io.cyclestream.cli;
 
+import io.cyclestream.engine.Engine;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Outcome;
+import io.cyclestream.monitor.Rules;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.report.Failures;
 import io.cyclestream.report.WarmUp;
@@ -19,37 +21,38 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** Applies releases as the service does, and prints one output topic's records as JSON lines. */
 final class Replay {
-  private record Followed(Monitor monitor, Failures failures) {}
 
   private record Rejected(int count, String firstReason) {}
 
-  private final Function<String, SeriesRule> rules;
+  private final Engine engine;
   private final OutputTopic topic;
   private final PrintWriter out;
-  private final Map<String, Followed> series = new LinkedHashMap<>();
+  private final Map<String, Failures> failures = new LinkedHashMap<>();
   private final Map<String, Rejected> rejected = new LinkedHashMap<>();
 
-  Replay(Function<String, SeriesRule> rules, OutputTopic topic, PrintWriter out) {
-    this.rules = rules;
+  Replay(Rules rules, OutputTopic topic, PrintWriter out) {
+    this.engine = new Engine(id -> needed(rules.ruleFor(id), topic), this::failuresOf);
     this.topic = topic;
     this.out = out;
   }
 
   void apply(Release release) {
-    Monitor monitor = series.computeIfAbsent(release.series(), this::follow).monitor();
+
     try {
       ReleaseJson.checkSize(release.series(), release.observations().size());
-      Outcome outcome = monitor.apply(release);
+      Outcome outcome = engine.apply(release);
       if (topic == OutputTopic.ESTIMATES) {
         outcome.estimates().forEach(estimate -> print(EstimateJson.write(estimate)));
       } else if (topic == OutputTopic.ALERTS) {
         outcome.alerts().forEach(alert -> print(AlertJson.write(alert)));
       } else if (topic == OutputTopic.NOWCASTS && outcome.moved()) {
-        monitor.nowcast().ifPresent(nowcast -> print(NowcastJson.write(nowcast)));
+        engine
+            .monitor(release.series())
+            .nowcast()
+            .ifPresent(nowcast -> print(NowcastJson.write(nowcast)));
       }
     } catch (Rejection e) {
       reject(release, e);
@@ -64,14 +67,14 @@ final class Replay {
   /** Why the topic lacks records that the user may expect. */
   List<String> warnings() {
     List<String> lines = new ArrayList<>();
-    series.forEach(
-        (id, each) -> {
-          each.monitor()
-              .paths()
-              .forEach((label, path) -> WarmUp.warning(id, label, path).ifPresent(lines::add));
-          each.failures().lines().forEach(line -> lines.add(Text.quote(id) + ": " + line));
-        });
-    List<SeriesRule> used = series.values().stream().map(each -> each.monitor().rule()).toList();
+    for (Monitor monitor : engine.monitors()) {
+      String id = monitor.id();
+      monitor
+          .paths()
+          .forEach((label, path) -> WarmUp.warning(id, label, path).ifPresent(lines::add));
+      failuresOf(id).lines().forEach(line -> lines.add(Text.quote(id) + ": " + line));
+    }
+    List<SeriesRule> used = engine.monitors().stream().map(Monitor::rule).toList();
     if (topic == OutputTopic.ALERTS && used.stream().allMatch(rule -> rule.alerts().isEmpty())) {
       lines.add(
           "No alert rule applies. The defaults need the filter cf or hp; set others with --config.");
@@ -82,17 +85,17 @@ final class Replay {
     return lines.stream().distinct().toList();
   }
 
-  /** Starts a series under its rule, less the work that the topic would not show. */
-  private Followed follow(String id) {
-    SeriesRule rule = rules.apply(id);
-    SeriesRule needed =
-        switch (topic) {
-          case ESTIMATES, REJECTS -> rule.estimatesOnly();
-          case ALERTS -> rule;
-          case NOWCASTS -> rule.withFilters(rule.filters(), List.of());
-        };
-    Failures failures = new Failures();
-    return new Followed(new Monitor(id, needed, failures), failures);
+  /** A rule, less the work that the topic would not show. */
+  private static SeriesRule needed(SeriesRule rule, OutputTopic topic) {
+    return switch (topic) {
+      case ESTIMATES, REJECTS -> rule.estimatesOnly();
+      case ALERTS -> rule;
+      case NOWCASTS -> rule.toBuilder().alerts(List.of()).build();
+    };
+  }
+
+  private Failures failuresOf(String id) {
+    return failures.computeIfAbsent(id, key -> new Failures());
   }
 
   private void reject(Release release, Rejection rejection) {

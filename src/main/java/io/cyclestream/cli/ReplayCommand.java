@@ -1,9 +1,9 @@
 package io.cyclestream.cli;
 
+import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
-import io.cyclestream.table.Publications;
-import io.cyclestream.table.Vintages;
+import io.cyclestream.series.Vintages;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -50,12 +50,12 @@ final class ReplayCommand implements Callable<Integer> {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
     List<Vintages> series = rules.series(files.read(file, err));
-    Replay replay = new Replay(rules::ruleFor, topic, out);
+    Replay replay = new Replay(rules, topic, out);
     // Records that scroll by on a terminal show progress themselves, and would break up a bar.
     @SuppressWarnings("SystemConsoleNull") // The launchers make it null in a pipe.
     boolean watched = System.console() != null;
-    try (Progress progress = new Progress("Replaying", Publications.count(series))) {
-      for (Release release : Publications.inOrder(series)) {
+    try (Progress progress = new Progress("Replaying", PublicationOrder.count(series))) {
+      for (Release release : PublicationOrder.of(series)) {
         replay.apply(release);
         if (watched) {
           out.flush();

@@ -3,10 +3,11 @@ package io.cyclestream.cli;
 import io.cyclestream.alert.AlertRule;
 import io.cyclestream.config.Config;
 import io.cyclestream.filter.Filters;
+import io.cyclestream.monitor.Rules;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.series.Transform;
+import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Table;
-import io.cyclestream.table.Vintages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how series are filtered. They beat the configuration's rules. */
-final class RuleOptions {
+final class RuleOptions implements Rules {
   @Mixin private ConfigOption configOption;
 
   @Option(
@@ -59,17 +60,18 @@ final class RuleOptions {
   }
 
   /** The rule for a series whose releases name their transform. */
-  SeriesRule ruleFor(String id) {
+  @Override
+  public SeriesRule ruleFor(String id) {
     if (config == null) {
       config = configOption.load();
     }
-    SeriesRule rule = config.ruleFor(id);
+    SeriesRule rule = config.rules().ruleFor(id);
     if (!specs.isEmpty()) {
       Map<String, String> filters = SeriesRule.labelled(specs);
       rule = rule.withFilters(filters, alertsOn(filters, rule));
     }
-    rule = window == null ? rule : rule.withWindow(window, rule.history());
-    return maxGap == null ? rule : rule.withMaxGap(maxGap);
+    rule = window == null ? rule : rule.toBuilder().window(window).build();
+    return maxGap == null ? rule : rule.toBuilder().maxGap(maxGap).build();
   }
 
   /** Default alerts follow the new filters; chosen ones stay where their filter does. */

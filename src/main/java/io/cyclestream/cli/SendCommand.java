@@ -1,13 +1,15 @@
 package io.cyclestream.cli;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.ingest.ReleaseValidator;
+import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
+import io.cyclestream.series.Text;
 import io.cyclestream.stream.client.Cluster;
 import io.cyclestream.stream.client.Publisher;
 import io.cyclestream.stream.client.Topics;
 import io.cyclestream.table.Publications;
 import io.cyclestream.table.Table;
-import io.cyclestream.wire.ReleaseJson;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Set;
@@ -46,6 +48,8 @@ final class SendCommand implements Callable<Integer> {
   @Mixin private FileOptions fileOptions;
 
   private final Set<String> ids = new HashSet<>();
+  private final Set<String> doubted = new HashSet<>();
+  private final ReleaseValidator validator = ReleaseValidator.forAnyService();
   private long releases;
   private long values;
 
@@ -55,7 +59,7 @@ final class SendCommand implements Callable<Integer> {
     Config config = clientOptions.config();
     Table table = fileOptions.readForService(file, err);
     // Releases are made twice, so that one that is too large refuses the file before any is sent.
-    Publications.whole(table, this::check);
+    Publications.whole(table, release -> check(asFlagged(release), err));
     try (Cluster cluster = new Cluster(config)) {
       cluster.createInput();
     }
@@ -82,17 +86,28 @@ final class SendCommand implements Callable<Integer> {
   }
 
   private Release asFlagged(Release release) {
-    return new Release(
-        release.series(),
-        release.frequency(),
-        release.vintage(),
-        replace || release.replace(),
-        release.observations(),
-        transform.or(release.transform()));
+    return release.toBuilder()
+        .replace(replace || release.replace())
+        .transform(transform.or(release.transform()))
+        .build();
   }
 
-  private void check(Release release) {
-    ReleaseJson.checkSize(release.series(), release.observations().size());
+  /**
+   * Other series of the file still go, so a release that the service will reject is only told of.
+   */
+  private void check(Release release, PrintWriter err) {
+    try {
+      validator.check(release);
+    } catch (Rejection e) {
+      if (e.code() == Rejection.Code.TOO_LARGE) {
+        throw e;
+      }
+      if (doubted.add(release.series())) {
+        err.println(
+            "cyclestream: warning: The service will reject this. "
+                + Text.printable(String.valueOf(e.getMessage())));
+      }
+    }
     ids.add(release.series());
     releases++;
     values += release.observations().size();

@@ -1,6 +1,8 @@
 package io.cyclestream.cli;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.service.Lifetime;
+import io.cyclestream.service.Service;
 import io.cyclestream.stream.client.Topics;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;

@@ -1,8 +1,8 @@
 package io.cyclestream.cli;
 
 import io.cyclestream.series.Transform;
+import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Table;
-import io.cyclestream.table.Vintages;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,9 +1,7 @@
 package io.cyclestream.config;
 
-import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Internal;
-import io.cyclestream.series.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +10,6 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -34,8 +31,7 @@ public final class Config {
   private final Overrides overrides;
   private final Section root;
   private final KafkaSettings kafka;
-  private final List<SeriesRule> rules;
-  private final SeriesRule fallback = SeriesRule.defaults();
+  private final RuleList rules;
   private final Path dataDir;
   private final long cacheBytes;
 
@@ -46,7 +42,7 @@ public final class Config {
     root = new Section(source, "", document, overrides);
     root.allow("kafka", "series", "data-dir", "cache-mb", "http", "notifications");
     kafka = KafkaSettings.from(root.section("kafka"));
-    rules = root.sections("series").stream().map(SeriesRules::from).toList();
+    rules = new RuleList(root.sections("series").stream().map(SeriesRules::from).toList());
     dataDir = Path.of(root.string("data-dir").orElse("cyclestream-data"));
     cacheBytes =
         root.integer("cache-mb", 0, 1_000_000)
@@ -102,15 +98,10 @@ public final class Config {
         : new Config(source, document, overrides.with(key, value.toString()));
   }
 
-  /** The first rule that matches an id, or the default one. */
+  /** The {@code series} list. */
   @Internal
-  public SeriesRule ruleFor(String id) {
-    for (SeriesRule rule : rules) {
-      if (Text.matches(rule.match(), id)) {
-        return rule;
-      }
-    }
-    return fallback;
+  public RuleList rules() {
+    return rules;
   }
 
   /** The {@code kafka} section. */

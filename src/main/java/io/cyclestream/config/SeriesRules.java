@@ -3,6 +3,7 @@ package io.cyclestream.config;
 import io.cyclestream.alert.AlertRule;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Series;
@@ -39,19 +40,20 @@ final class SeriesRules {
     Map<String, String> filters =
         section.has("filters") ? filters(section, frequency) : defaults.filters();
     boolean inverted = section.bool("inverted").orElse(false);
-    return new SeriesRule(
-        section.string("match").orElse(defaults.match()),
-        section.parsed("transform", Transform::parse).orElse(defaults.transform()),
-        filters,
-        section.integer("window", 1, Series.LONGEST).orElse(defaults.window()),
-        section.integer("history", 1, Series.LONGEST).orElse(defaults.history()),
-        frequency,
-        section.integer("max-gap", 1, Series.LONGEST).orElse(null),
+    SeriesRule.Builder rule = defaults.toBuilder().filters(filters).frequency(frequency);
+    section.string("match").ifPresent(rule::match);
+    rule.preparation(
+        new Preparation(section.parsed("transform", Transform::parse).orElse(Transform.NONE)));
+    section.integer("window", 1, Series.LONGEST).ifPresent(rule::window);
+    section.integer("history", 1, Series.LONGEST).ifPresent(rule::history);
+    section.integer("max-gap", 1, Series.LONGEST).ifPresent(rule::maxGap);
+    rule.alerts(
         section.has("alerts")
             ? alerts(section, filters, inverted)
-            : AlertRule.defaults(filters, inverted),
-        section.bool("nowcast").orElse(defaults.nowcast()),
-        section.integer("horizon", 1, LONGEST_HORIZON).orElse(defaults.horizon()));
+            : AlertRule.defaults(filters, inverted));
+    section.bool("nowcast").ifPresent(rule::nowcast);
+    section.integer("horizon", 1, LONGEST_HORIZON).ifPresent(rule::horizon);
+    return rule.build();
   }
 
   private static Map<String, String> filters(Section section, @Nullable Frequency frequency) {

@@ -1,5 +1,6 @@
 package io.cyclestream.filter;
 
+import io.cyclestream.series.Internal;
 import java.util.Map;
 import java.util.Optional;
 
@@ -50,6 +51,13 @@ public interface Filter {
   /** The weights and gain, if the cycle is a fixed weighted sum of the values. */
   default Optional<Response> response() {
     return Optional.empty();
+  }
+
+  /** What the rest of cyclestream may assume of this filter. */
+  @Internal
+  default Traits traits() {
+    return Traits.quick(
+        response().isPresent() ? Traits.Smoothness.SMOOTH : Traits.Smoothness.FITTED);
   }
 
   /** Filters in real time, with the {@linkplain #DEFAULT_WINDOW default window}. */

@@ -5,6 +5,7 @@ import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Internal;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Turns specs into filters. A spec is {@code name} or {@code name:key=value,key=value}. */
 public final class Filters {
@@ -56,6 +57,16 @@ public final class Filters {
   @Internal
   public static String name(String spec) {
     return Spec.parse(spec).name();
+  }
+
+  /** The version of a spec's algorithm; 1 for one that never parses. */
+  @Internal
+  public static int version(String spec) {
+    return Stream.concat(Stream.of(Frequency.QUARTERLY), OTHER_DEFAULTS.stream())
+        .filter(frequency -> parses(spec, frequency))
+        .findFirst()
+        .map(frequency -> parse(spec, frequency).traits().version())
+        .orElse(1);
   }
 
   private static boolean parses(String spec, Frequency frequency) {

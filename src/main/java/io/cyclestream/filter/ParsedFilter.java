@@ -16,6 +16,7 @@ final class ParsedFilter implements Filter {
   private final String name;
   private final Filter filter;
   private final Map<String, Object> parameters;
+  private final Traits traits;
   private final int extend;
   private final int endGap;
   private final int extendOneSided;
@@ -27,6 +28,12 @@ final class ParsedFilter implements Filter {
     extend = reader.has("extend") ? reader.integer("extend", 0, 0, MAX_EXTEND) : 0;
     extendOneSided = reader.has("extend") ? extend : endGap;
     parameters = reader.finish();
+    Traits declared = reader.has("extend") ? filter.traits().withIdealBand(false) : filter.traits();
+    // Every band-pass filter, a plug-in too, declares its longest wave by reading this parameter.
+    traits =
+        parameters.get("pu") instanceof Number longest
+            ? declared.withLongestWave(longest.doubleValue())
+            : declared;
   }
 
   @Override
@@ -37,6 +44,11 @@ final class ParsedFilter implements Filter {
   @Override
   public Map<String, Object> parameters() {
     return parameters;
+  }
+
+  @Override
+  public Traits traits() {
+    return traits;
   }
 
   @Override

@@ -1,9 +1,10 @@
 package io.cyclestream.http;
 
 import io.cyclestream.config.HttpSettings;
-import io.cyclestream.monitor.Probe;
+import io.cyclestream.monitor.FilterListener;
+import io.cyclestream.query.LocalSeries;
 import io.cyclestream.series.Text;
-import io.cyclestream.stream.Directory;
+import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.stream.store.Head;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -18,16 +19,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** The newest cycles of the chosen series as metrics, for the first so many in order of id. */
 final class CycleGauges {
-  private final Directory directory;
+  private final SeriesLocator locator;
   private final HttpSettings settings;
   private final MultiGauge cycles;
   private final AtomicInteger omitted = new AtomicInteger();
   private Map<String, Known> known = Map.of();
 
-  private record Known(long revision, List<Row<?>> rows) {}
+  private record Known(long sequence, List<Row<?>> rows) {}
 
-  CycleGauges(Directory directory, HttpSettings settings, MeterRegistry meters) {
-    this.directory = directory;
+  CycleGauges(SeriesLocator locator, HttpSettings settings, MeterRegistry meters) {
+    this.locator = locator;
     this.settings = settings;
     cycles =
         MultiGauge.builder("cyclestream.cycle")
@@ -45,8 +46,8 @@ final class CycleGauges {
     }
     try {
       Map<String, Head> heads =
-          Holdings.of(
-                  directory,
+          LocalSeries.of(
+                  locator,
                   id -> settings.cycleGauges().stream().anyMatch(glob -> Text.matches(glob, id)))
               .heads();
       Map<String, Known> current = new HashMap<>();
@@ -56,24 +57,24 @@ final class CycleGauges {
           .forEach(
               series ->
                   current.put(
-                      series.getKey(), gaugesOf(series.getKey(), series.getValue().revision())));
+                      series.getKey(), gaugesOf(series.getKey(), series.getValue().sequence())));
       omitted.set(heads.size() - current.size());
       known = current;
-    } catch (Directory.NotReady e) {
+    } catch (SeriesLocator.NotReady e) {
       return;
     }
     cycles.register(
         known.values().stream().flatMap(series -> series.rows().stream()).toList(), true);
   }
 
-  private Known gaugesOf(String id, long revision) {
+  private Known gaugesOf(String id, long sequence) {
     Known before = known.get(id);
-    if (before != null && before.revision() == revision) {
+    if (before != null && before.sequence() == sequence) {
       return before;
     }
     List<Row<?>> rows = new ArrayList<>();
-    directory
-        .read(id, Probe.NONE)
+    locator
+        .read(id, FilterListener.NONE)
         .map(copy -> copy.monitor().paths())
         .orElse(Map.of())
         .forEach(
@@ -83,6 +84,6 @@ final class CycleGauges {
                 rows.add(Row.of(Tags.of("series", id, "filter", label), cycle));
               }
             });
-    return new Known(revision, rows);
+    return new Known(sequence, rows);
   }
 }

@@ -1,6 +1,12 @@
 package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cyclestream.http.events.EventSubscriber;
+import io.cyclestream.http.events.EventSubscribers;
+import io.cyclestream.http.events.RecentRecords;
+import io.cyclestream.http.events.TopicFeed;
+import io.cyclestream.query.QueryParameters;
+import io.cyclestream.wire.JsonTrees;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
@@ -22,20 +28,20 @@ import org.eclipse.jetty.io.EndPoint;
 /** What is answered from the output topics: recent alerts, rejects and revisions, and events. */
 final class FeedRoutes implements AutoCloseable {
   private static final List<String> TOPICS =
-      List.of("estimates", "alerts", "nowcasts", "rejects", Subscriber.CHANGES);
+      List.of("estimates", "alerts", "nowcasts", "rejects", EventSubscriber.CHANGES);
   private static final List<String> STATUSES =
       List.of("provisional", "confirmed", "retracted", "firing", "resolved");
   private static final int KEPT_BYTES = 4 << 20;
 
-  private final Map<String, Feed> feeds = new HashMap<>();
-  private final Audience audience;
+  private final Map<String, TopicFeed> feeds = new HashMap<>();
+  private final EventSubscribers clients;
 
   /** {@code topicOf} gives the Kafka name of a topic such as {@code alerts}. */
   FeedRoutes(
       Supplier<Consumer<byte[], byte[]>> consumers,
       UnaryOperator<String> topicOf,
-      Audience audience) {
-    this.audience = audience;
+      EventSubscribers clients) {
+    this.clients = clients;
     record Plan(String name, int backlog, Predicate<byte[]> worthKeeping) {}
     for (Plan plan :
         List.of(
@@ -43,15 +49,15 @@ final class FeedRoutes implements AutoCloseable {
             new Plan("alerts", 20_000, value -> true),
             new Plan("rejects", 4_000, value -> true),
             new Plan("nowcasts", 0, value -> false))) {
-      Recent recent = new Recent(KEPT_BYTES, plan.worthKeeping());
+      RecentRecords recent = new RecentRecords(KEPT_BYTES, plan.worthKeeping());
       feeds.put(
           plan.name(),
-          new Feed(
+          new TopicFeed(
               consumers,
               topicOf.apply(plan.name()),
               plan.backlog(),
               recent,
-              audience.listenerOf(plan.name())));
+              clients.listenerOf(plan.name())));
     }
   }
 
@@ -60,8 +66,9 @@ final class FeedRoutes implements AutoCloseable {
   }
 
   void alerts(Context context) throws InterruptedException {
-    Query query =
-        new Query(context.queryString(), List.of("series", "limit", "status", "historical"));
+    QueryParameters query =
+        new QueryParameters(
+            context.queryString(), List.of("series", "limit", "status", "historical"));
     Predicate<JsonNode> status = has("status", query.choice("status", "", STATUSES));
     Predicate<JsonNode> historical =
         has("historical", query.choice("historical", "", List.of("true", "false")));
@@ -71,23 +78,24 @@ final class FeedRoutes implements AutoCloseable {
   void rejects(Context context) throws InterruptedException {
     answer(
         context,
-        new Query(context.queryString(), List.of("series", "limit")),
+        new QueryParameters(context.queryString(), List.of("series", "limit")),
         "rejects",
         "rejects",
         reject -> true);
   }
 
   void revisions(Context context) throws InterruptedException {
-    Query query = new Query(context.queryString(), List.of("series", "limit"));
+    QueryParameters query = new QueryParameters(context.queryString(), List.of("series", "limit"));
     answer(context, query, "estimates", "revisions", estimate -> estimate.has("previous"));
   }
 
   private void answer(
-      Context context, Query query, String topic, String field, Predicate<JsonNode> fits)
+      Context context, QueryParameters query, String topic, String field, Predicate<JsonNode> fits)
       throws InterruptedException {
     int limit = query.number("limit", 100, 1, 1000);
     Predicate<JsonNode> wanted = fits.and(has("series", query.text("series", "")));
-    Json.answer(context, Json.object().set(field, feed(topic).current().newest(limit, wanted)));
+    Answers.json(
+        context, JsonTrees.object().set(field, feed(topic).current().newest(limit, wanted)));
   }
 
   private static Predicate<JsonNode> has(String field, String value) {
@@ -96,21 +104,21 @@ final class FeedRoutes implements AutoCloseable {
 
   /** Serves server-sent events on the request's thread, until either side ends them. */
   void events(Context context) throws InterruptedException {
-    Query query = new Query(context.queryString(), List.of("topics", "series"));
+    QueryParameters query = new QueryParameters(context.queryString(), List.of("topics", "series"));
     Set<String> topics =
         Arrays.stream(query.text("topics", "estimates,alerts,nowcasts,rejects").split(",", -1))
-            .map(name -> Query.checked("topics", name, TOPICS))
+            .map(name -> QueryParameters.checked("topics", name, TOPICS))
             .collect(Collectors.toSet());
     if (context.method().equals(HandlerType.HEAD)) {
       return;
     }
-    List<Feed> needed =
-        topics.contains(Subscriber.CHANGES)
+    List<TopicFeed> needed =
+        topics.contains(EventSubscriber.CHANGES)
             ? List.copyOf(feeds.values())
             : topics.stream().map(this::feed).toList();
-    Runnable wantAll = () -> needed.forEach(Feed::want);
+    Runnable wantAll = () -> needed.forEach(TopicFeed::want);
     wantAll.run();
-    for (Feed feed : needed) {
+    for (TopicFeed feed : needed) {
       feed.current();
     }
     EndPoint socket =
@@ -118,24 +126,24 @@ final class FeedRoutes implements AutoCloseable {
             .getConnectionMetaData()
             .getConnection()
             .getEndPoint();
-    Subscriber subscriber = new Subscriber(topics, query.all("series"), socket::close);
-    audience.join(subscriber);
+    EventSubscriber subscriber = new EventSubscriber(topics, query.all("series"), socket::close);
+    clients.join(subscriber);
     try {
       context.contentType("text/event-stream").header("X-Accel-Buffering", "no");
       subscriber.write(context.res().getOutputStream(), wantAll);
     } catch (IOException e) {
       socket.close();
     } finally {
-      audience.leave(subscriber);
+      clients.leave(subscriber);
     }
   }
 
-  private Feed feed(String topic) {
+  private TopicFeed feed(String topic) {
     return Objects.requireNonNull(feeds.get(topic));
   }
 
   @Override
   public void close() {
-    feeds.values().forEach(Feed::close);
+    feeds.values().forEach(TopicFeed::close);
   }
 }

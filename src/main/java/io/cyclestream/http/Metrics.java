@@ -25,7 +25,7 @@ final class Metrics implements AutoCloseable {
 
   Metrics(Pipeline pipeline, HttpSettings settings, PrometheusMeterRegistry meters) {
     this.meters = meters;
-    cycles = new CycleGauges(pipeline.directory(), settings, meters);
+    cycles = new CycleGauges(pipeline.locator(), settings, meters);
     List.of(
             collections,
             pressure,

@@ -1,6 +1,7 @@
 package io.cyclestream.http;
 
 import io.cyclestream.series.Text;
+import io.cyclestream.wire.JsonTrees;
 import io.javalin.http.Context;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -43,7 +44,8 @@ final class Peers {
       }
       throw ours || status == 503
           ? new Problem(
-              status, Json.parse(answer.body()).path("detail").asText("Try again in a moment."))
+              status,
+              JsonTrees.parse(answer.body()).path("detail").asText("Try again in a moment."))
           : new Problem(
               502,
               "The instance at %s answered %s. All instances need the same token, and a right http.advertised."

@@ -2,6 +2,7 @@ package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.series.Rejection;
+import io.cyclestream.wire.JsonTrees;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 
@@ -31,7 +32,7 @@ final class Problem extends RuntimeException {
 
   ObjectNode body() {
     ObjectNode body =
-        Json.object()
+        JsonTrees.object()
             .put("type", "about:blank")
             .put("title", HttpStatus.forStatus(status).getMessage())
             .put("status", status)
@@ -53,6 +54,6 @@ final class Problem extends RuntimeException {
     } else if (status == 401) {
       context.header("WWW-Authenticate", "Bearer realm=\"cyclestream\"");
     }
-    context.status(status).contentType(TYPE).result(Json.bytes(body()));
+    context.status(status).contentType(TYPE).result(JsonTrees.bytes(body()));
   }
 }

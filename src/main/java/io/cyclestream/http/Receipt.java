@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.series.Release;
 import io.cyclestream.table.Table;
+import io.cyclestream.wire.JsonTrees;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +27,7 @@ final class Receipt {
 
   ObjectNode ofRecords() {
     ObjectNode receipt =
-        Json.object()
+        JsonTrees.object()
             .put("releases", releases)
             .put("observations", observations)
             .put("total", ids.size());
@@ -37,7 +38,8 @@ final class Receipt {
 
   /** The counts, and the reader's account with its lists cut short. */
   ObjectNode ofFile(Table table) {
-    ObjectNode receipt = ofRecords().setAll(Json.MAPPER.<ObjectNode>valueToTree(table.account()));
+    ObjectNode receipt =
+        ofRecords().setAll(JsonTrees.MAPPER.<ObjectNode>valueToTree(table.account()));
     for (String name : List.of("series", "skipped")) {
       ArrayNode list = receipt.withArrayProperty(name);
       while (list.size() > MOST_LISTED) {
@@ -54,7 +56,7 @@ final class Receipt {
 
   private static JsonNode sparkline(double[] values) {
     int points = Math.min(SPARKLINE, values.length);
-    return Json.sparkline(
+    return JsonTrees.sparkline(
         points, i -> values[(int) ((long) i * (values.length - 1) / Math.max(1, points - 1))]);
   }
 }

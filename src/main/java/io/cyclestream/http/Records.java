@@ -5,8 +5,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
-import io.cyclestream.wire.Message;
+import io.cyclestream.wire.JsonTrees;
 import io.cyclestream.wire.ReleaseJson;
+import io.cyclestream.wire.ReleaseRecord;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,14 +27,14 @@ final class Records {
     int start = skipBlank(body, 0);
     if (holds(body, start, '[')) {
       int item = skipBlank(body, start + 1);
-      JsonNode first = Json.parse(Arrays.copyOfRange(body, item, endOfValue(body, item)));
+      JsonNode first = JsonTrees.parse(Arrays.copyOfRange(body, item, endOfValue(body, item)));
       return first.at("/observations/0").has("period")
           || (first.has("period") && first.has("value") && first.path("series").isTextual());
     }
     if (!holds(body, start, '{')) {
       return false;
     }
-    JsonNode first = Json.parse(body);
+    JsonNode first = JsonTrees.parse(body);
     return first.isMissingNode()
         || first.isEmpty()
         || (!first.has("date")
@@ -80,7 +81,7 @@ final class Records {
   }
 
   private static Release parse(@Nullable String key, byte[] record) {
-    Message message = ReleaseJson.read(key, record);
+    ReleaseRecord message = ReleaseJson.read(key, record);
     if (message.split() != null) {
       throw new Rejection(
           Rejection.Code.BAD_PART,
@@ -95,7 +96,7 @@ final class Records {
 
   /** Of a broken value, as much as the record's own parser needs to say what is wrong. */
   private static int endOfValue(byte[] body, int start) {
-    try (JsonParser parser = Json.MAPPER.createParser(body, start, body.length - start)) {
+    try (JsonParser parser = JsonTrees.MAPPER.createParser(body, start, body.length - start)) {
       if (parser.nextToken() == JsonToken.START_OBJECT) {
         long length = parser.skipChildren().currentLocation().getByteOffset();
         if (length > 0) {

@@ -5,9 +5,10 @@ import static io.javalin.http.HandlerType.GET;
 import static io.javalin.http.HandlerType.HEAD;
 import static io.javalin.http.HandlerType.POST;
 
+import io.cyclestream.query.QueryFailure;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
-import io.cyclestream.stream.Directory;
+import io.cyclestream.stream.SeriesLocator;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -52,7 +53,7 @@ final class Routes {
           "Cache-Control",
           "no-store");
 
-  record Route(HandlerType method, String path, Function<Service, Action> action) {}
+  record Route(HandlerType method, String path, Function<ApiComponents, Action> action) {}
 
   @FunctionalInterface
   interface Action {
@@ -60,10 +61,10 @@ final class Routes {
   }
 
   private final Guard guard;
-  private final Supplier<Optional<Service>> service;
+  private final Supplier<Optional<ApiComponents>> service;
 
   /** There is no service until the pipeline has been made. */
-  Routes(Guard guard, Supplier<Optional<Service>> service) {
+  Routes(Guard guard, Supplier<Optional<ApiComponents>> service) {
     this.guard = guard;
     this.service = service;
   }
@@ -104,7 +105,7 @@ final class Routes {
 
   private void serve(Route route, Context context) {
     long began = System.nanoTime();
-    Optional<Service> running = service.get();
+    Optional<ApiComponents> running = service.get();
     try {
       guard.check(context::header);
       route.action().apply(running.orElseThrow(Problem::rebalancing)).run(context);
@@ -122,9 +123,17 @@ final class Routes {
   private static Problem problemOf(Exception e) {
     if (e instanceof Problem problem) {
       return problem;
+    } else if (e instanceof QueryFailure failure) {
+      int status =
+          switch (failure.reason()) {
+            case NOT_FOUND -> 404;
+            case UNAVAILABLE -> 503;
+            case TOO_SLOW -> 504;
+          };
+      return new Problem(status, String.valueOf(e.getMessage()));
     } else if (e instanceof BadInputException) {
       return new Problem(400, String.valueOf(e.getMessage())).from(e);
-    } else if (e instanceof Directory.NotReady) {
+    } else if (e instanceof SeriesLocator.NotReady) {
       return Problem.rebalancing();
     } else if (e instanceof InterruptedException) {
       return Problem.stopping();

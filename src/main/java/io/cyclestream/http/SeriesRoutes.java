@@ -3,10 +3,17 @@ package io.cyclestream.http;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cyclestream.monitor.Probe;
+import io.cyclestream.monitor.FilterListener;
+import io.cyclestream.query.Listing;
+import io.cyclestream.query.OverviewRow;
+import io.cyclestream.query.OverviewRows;
+import io.cyclestream.query.QueryParameters;
+import io.cyclestream.query.SeriesViews;
 import io.cyclestream.series.Release;
+import io.cyclestream.series.Text;
 import io.cyclestream.series.Transform;
-import io.cyclestream.stream.Directory;
+import io.cyclestream.stream.SeriesLocator;
+import io.cyclestream.wire.JsonTrees;
 import io.javalin.http.Context;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,48 +25,49 @@ import java.util.stream.IntStream;
 final class SeriesRoutes {
   static final String PATH = "/api/v1/series";
 
-  private final Directory directory;
-  private final Summaries summaries;
-  private final Histories histories;
+  private final SeriesLocator locator;
+  private final OverviewRows summaries;
+  private final SeriesViews views;
   private final Peers peers;
 
-  SeriesRoutes(Directory directory, Summaries summaries, Peers peers) {
-    this.directory = directory;
+  SeriesRoutes(SeriesLocator locator, OverviewRows summaries, Peers peers) {
+    this.locator = locator;
     this.summaries = summaries;
-    this.histories = new Histories(directory);
+    this.views = new SeriesViews(locator);
     this.peers = peers;
   }
 
   /** The id in a request's raw path, so that slashes and dots in it mean nothing. */
-  static String id(Context context, Query query) {
+  static String id(Context context, QueryParameters query) {
     String encoded = context.path().substring(PATH.length() + 1);
     String named = encoded.equals("-") ? query.text("id") : null;
-    return Release.checkId(named != null ? named : Query.decode(encoded.replace("+", "%2B")));
+    return Release.checkId(
+        named != null ? named : QueryParameters.decode(encoded.replace("+", "%2B")));
   }
 
   void list(Context context) throws InterruptedException {
-    Listing listing = Listing.of(new Query(context.queryString(), Listing.PARAMETERS));
+    Listing listing = Listing.of(new QueryParameters(context.queryString(), Listing.PARAMETERS));
     if (Peers.relayed(context)) {
-      Json.answer(context, summaries.share(listing));
+      Answers.json(context, summaries.share(listing));
       return;
     }
     List<Peers.Call> calls =
-        directory.owners().values().stream()
+        locator.owners().values().stream()
             .distinct()
-            .filter(owner -> !directory.isSelf(owner))
+            .filter(owner -> !locator.isSelf(owner))
             .map(owner -> peers.ask(owner, PATH + listing.query()))
             .toList();
     List<JsonNode> shares = new ArrayList<>(List.of(summaries.share(listing)));
     for (Peers.Call call : calls) {
-      shares.add(Json.parse(call.await()));
+      shares.add(JsonTrees.parse(call.await()));
     }
     checkWhole(shares);
     ObjectNode page = listing.page(shares);
     JsonNode rows = page.path("series");
     ArrayNode dated = page.putArray("series");
     Instant now = Instant.now();
-    rows.forEach(row -> dated.add(Summary.dated(row, now)));
-    Json.answer(context, page);
+    rows.forEach(row -> dated.add(OverviewRow.dated(row, now)));
+    Answers.json(context, page);
   }
 
   /** Instances may disagree on who holds what. A list with a partition missing must not go out. */
@@ -68,46 +76,50 @@ final class SeriesRoutes {
     shares.forEach(
         share -> share.path("partitions").forEach(partition -> covered.add(partition.asInt())));
     covered.sort(null);
-    if (!covered.equals(IntStream.range(0, directory.partitions()).boxed().toList())) {
+    if (!covered.equals(IntStream.range(0, locator.partitions()).boxed().toList())) {
       throw Problem.rebalancing();
     }
   }
 
   void get(Context context) throws InterruptedException {
-    Query query = new Query(context.queryString(), List.of("id", "view", "format"));
+    QueryParameters query =
+        new QueryParameters(context.queryString(), List.of("id", "view", "format"));
     String id = id(context, query);
     String view = query.choice("view", "real-time", List.of("real-time", "two-sided"));
     String format = query.choice("format", "json", List.of("json", "csv"));
     boolean relayed = Peers.relayed(context);
     String owner = ownerOf(id);
-    if (directory.isSelf(owner)) {
-      context.result(histories.answer(id, view.equals("two-sided"), format.equals("csv")));
+    if (locator.isSelf(owner)) {
+      context.result(views.answer(id, view.equals("two-sided"), format.equals("csv")));
     } else if (relayed) {
       throw Problem.rebalancing();
     } else {
       context.result(
           peers
               .ask(
-                  owner, PATH + "/-?id=" + Query.encode(id) + "&view=" + view + "&format=" + format)
+                  owner,
+                  PATH + "/-?id=" + Text.percentEncoded(id) + "&view=" + view + "&format=" + format)
               .await());
     }
     if (format.equals("csv")) {
       context.contentType("text/csv; charset=utf-8");
       context.header(
-          "Content-Disposition", "attachment; filename*=UTF-8''" + Query.encode(id) + ".csv");
+          "Content-Disposition",
+          "attachment; filename*=UTF-8''" + Text.percentEncoded(id) + ".csv");
     } else {
-      context.contentType(Json.TYPE);
+      context.contentType(JsonTrees.TYPE);
     }
   }
 
   /** The transform that a series has now, if it exists. */
   Optional<Transform> transformOf(String id) {
     String owner = ownerOf(id);
-    if (directory.isSelf(owner)) {
-      return directory.read(id, Probe.NONE).map(copy -> copy.monitor().transform());
+    if (locator.isSelf(owner)) {
+      return locator.read(id, FilterListener.NONE).map(copy -> copy.monitor().transform());
     }
     try {
-      JsonNode share = Json.parse(peers.ask(owner, PATH + "?id=" + Query.encode(id)).await());
+      JsonNode share =
+          JsonTrees.parse(peers.ask(owner, PATH + "?id=" + Text.percentEncoded(id)).await());
       return Optional.ofNullable(share.at("/series/0/transform").textValue()).map(Transform::parse);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -116,7 +128,7 @@ final class SeriesRoutes {
   }
 
   private String ownerOf(String id) {
-    return Optional.ofNullable(directory.owners().get(directory.partitionOf(id)))
+    return Optional.ofNullable(locator.owners().get(locator.partitionOf(id)))
         .orElseThrow(Problem::rebalancing);
   }
 }

@@ -1,8 +1,8 @@
 package io.cyclestream.http;
 
 import io.cyclestream.config.HttpSettings;
-import io.cyclestream.config.NotifySettings;
 import io.cyclestream.stream.Pipeline;
+import io.cyclestream.wire.JsonTrees;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.compression.Gzip;
@@ -19,19 +19,19 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
-/** The HTTP server and the notifiers. It takes its port first, and is given a pipeline later. */
+/** The HTTP server. It takes its port first, and is given a pipeline later. */
 public final class WebServer implements AutoCloseable {
   private static final int REQUEST_THREADS = 200;
 
   private final HttpSettings settings;
-  private final NotifySettings notifications;
-  private final AtomicReference<Optional<Service>> service =
+
+  private final AtomicReference<Optional<ApiComponents>> service =
       new AtomicReference<>(Optional.empty());
   private final Javalin server;
 
-  private WebServer(HttpSettings settings, NotifySettings notifications) {
+  private WebServer(HttpSettings settings) {
     this.settings = settings;
-    this.notifications = notifications;
+
     server = Javalin.create(this::configure);
   }
 
@@ -40,8 +40,8 @@ public final class WebServer implements AutoCloseable {
    *
    * @throws IllegalStateException if the address cannot be had
    */
-  public static WebServer bind(HttpSettings settings, NotifySettings notifications) {
-    WebServer web = new WebServer(settings, notifications);
+  public static WebServer bind(HttpSettings settings) {
+    WebServer web = new WebServer(settings);
     try {
       web.server.start(settings.host(), settings.port());
       return web;
@@ -58,12 +58,12 @@ public final class WebServer implements AutoCloseable {
   }
 
   /**
-   * Serves a pipeline's series. Call it before the pipeline starts, so that no alert goes unsent.
+   * Serves a pipeline's series.
    *
    * @return what to close before the pipeline
    */
   public AutoCloseable attach(Pipeline pipeline, PrometheusMeterRegistry meters) {
-    service.set(Optional.of(new Service(settings, notifications, pipeline, meters)));
+    service.set(Optional.of(new ApiComponents(settings, pipeline, meters)));
     return this::detach;
   }
 
@@ -87,7 +87,7 @@ public final class WebServer implements AutoCloseable {
   }
 
   private void detach() {
-    service.getAndSet(Optional.empty()).ifPresent(Service::close);
+    service.getAndSet(Optional.empty()).ifPresent(ApiComponents::close);
   }
 
   private void configure(JavalinConfig config) {
@@ -122,7 +122,7 @@ public final class WebServer implements AutoCloseable {
             response.getStatus(),
             "This is not a request that can be read. Ids must be percent-encoded UTF-8.");
     response.getHeaders().put("Content-Type", Problem.TYPE);
-    response.write(true, ByteBuffer.wrap(Json.bytes(problem.body())), done);
+    response.write(true, ByteBuffer.wrap(JsonTrees.bytes(problem.body())), done);
     return true;
   }
 }

@@ -2,6 +2,9 @@ package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.config.Config;
+import io.cyclestream.ingest.ReleaseValidator;
+import io.cyclestream.monitor.Rules;
+import io.cyclestream.query.QueryParameters;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
@@ -35,21 +38,21 @@ final class WriteRoutes implements AutoCloseable {
 
   private static final int PATIENCE_SECONDS = 10;
 
-  private final Config config;
+  private final Rules rules;
   private final int maxBodyBytes;
   private final SeriesRoutes series;
   private final Publisher publisher;
   private final Semaphore largeBodies = new Semaphore(2, true);
 
-  WriteRoutes(Config config, int maxBodyBytes, SeriesRoutes series) {
-    this.config = config;
+  WriteRoutes(Config config, Rules rules, int maxBodyBytes, SeriesRoutes series) {
+    this.rules = rules;
     this.maxBodyBytes = maxBodyBytes;
     this.series = series;
     this.publisher = new Publisher(config);
   }
 
   void post(Context context) throws IOException, InterruptedException {
-    Query query = new Query(context.queryString(), PARAMETERS);
+    QueryParameters query = new QueryParameters(context.queryString(), PARAMETERS);
     long length = context.req().getContentLengthLong();
     int places =
         length >= 0 && length <= SMALL && context.header("Content-Encoding") == null ? 0 : 1;
@@ -57,7 +60,7 @@ final class WriteRoutes implements AutoCloseable {
       throw new Problem(503, "The service is busy with other uploads. Try again in a moment.");
     }
     try {
-      Json.answer(
+      Answers.json(
           context.status(query.flag("dry-run") ? 200 : 202),
           take(Body.of(context, maxBodyBytes), query));
     } finally {
@@ -65,12 +68,12 @@ final class WriteRoutes implements AutoCloseable {
     }
   }
 
-  private JsonNode take(Body body, Query query) {
+  private JsonNode take(Body body, QueryParameters query) {
     String frequency = query.text("frequency");
     String transform = query.text("transform");
-    Vetting vetting =
-        new Vetting(
-            config,
+    ReleaseValidator validator =
+        new ReleaseValidator(
+            rules,
             frequency == null ? null : Frequency.parse(frequency),
             transform == null ? null : Transform.parse(transform),
             series::transformOf);
@@ -82,7 +85,9 @@ final class WriteRoutes implements AutoCloseable {
           "applies to files only. To name the series of records, use id.");
       List<Release> releases =
           Records.read(
-              body.bytes(), query.text("id"), release -> vetting.check(vetting.complete(release)));
+              body.bytes(),
+              query.text("id"),
+              release -> validator.check(validator.complete(release)));
       releases.forEach(receipt::count);
       publish(query, batch -> releases.forEach(batch::send));
       return receipt.ofRecords();
@@ -93,14 +98,15 @@ final class WriteRoutes implements AutoCloseable {
             Text.printable(Text.shorten(name, 200)),
             options(query));
     // Releases are made twice rather than kept, since a file of vintages has a great many values.
-    Publications.whole(table, release -> receipt.count(vetting.check(vetting.complete(release))));
+    Publications.whole(
+        table, release -> receipt.count(validator.check(validator.complete(release))));
     publish(
         query,
-        batch -> Publications.whole(table, release -> batch.send(vetting.complete(release))));
+        batch -> Publications.whole(table, release -> batch.send(validator.complete(release))));
     return receipt.ofFile(table);
   }
 
-  private static ReadOptions options(Query query) {
+  private static ReadOptions options(QueryParameters query) {
     Map<String, String> flags = new HashMap<>();
     for (String name : ReadOptions.NAMES) {
       if (!name.equals("series") && !query.all(name).isEmpty()) {
@@ -111,12 +117,12 @@ final class WriteRoutes implements AutoCloseable {
   }
 
   void delete(Context context) {
-    String id = SeriesRoutes.id(context, new Query(context.queryString(), List.of("id")));
+    String id = SeriesRoutes.id(context, new QueryParameters(context.queryString(), List.of("id")));
     publish(batch -> batch.send(id, null));
     context.status(202);
   }
 
-  private void publish(Query query, Consumer<Publisher.Batch> send) {
+  private void publish(QueryParameters query, Consumer<Publisher.Batch> send) {
     if (!query.flag("dry-run")) {
       publish(send);
     }

@@ -1,7 +1,6 @@
 /**
- * The service as seen over HTTP: the API, the dashboard, metrics, and notifications to other
- * systems. It reads series from the stream's stores and all else from the output topics, and none
- * of it runs on a stream thread.
+ * The service as seen over HTTP: the API, the dashboard and metrics. It reads series from the
+ * stream's stores and all else from the output topics, and none of it runs on a stream thread.
  */
 @Internal
 @NullMarked

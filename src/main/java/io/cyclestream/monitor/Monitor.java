@@ -5,6 +5,7 @@ import io.cyclestream.alert.AlertBook;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.nowcast.Nowcaster;
+import io.cyclestream.prepare.PreparedSeries;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
@@ -25,27 +26,27 @@ import org.jspecify.annotations.Nullable;
 public final class Monitor {
   private final String id;
   private final SeriesRule rule;
-  private final Probe probe;
+  private final FilterListener listener;
   private final AlertBook alerts;
   private final Nowcaster nowcaster;
-  private @Nullable Ledger ledger;
+  private @Nullable SeriesHistory history;
   private @Nullable Vintage vintage;
   private @Nullable Transform chosen;
   private int outputsHash;
 
   /** A series of which nothing is known yet. */
   public Monitor(String id, SeriesRule rule) {
-    this(id, rule, Probe.NONE);
+    this(id, rule, FilterListener.NONE);
   }
 
-  public Monitor(String id, SeriesRule rule, Probe probe) {
-    this(id, rule, probe, new byte[0]);
+  public Monitor(String id, SeriesRule rule, FilterListener listener) {
+    this(id, rule, listener, new byte[0]);
   }
 
-  private Monitor(String id, SeriesRule rule, Probe probe, byte[] alertState) {
+  private Monitor(String id, SeriesRule rule, FilterListener listener, byte[] alertState) {
     this.id = id;
     this.rule = rule;
-    this.probe = probe;
+    this.listener = listener;
     this.alerts = AlertBook.open(id, rule.alerts(), alertState);
     this.nowcaster = new Nowcaster(rule.horizon());
   }
@@ -57,13 +58,13 @@ public final class Monitor {
    * @throws Rejection if one of the rule's filters does not suit the series' frequency
    */
   public static Monitor restore(
-      String id, SeriesRule rule, Probe probe, SeriesState state, double[] values) {
-    Monitor monitor = new Monitor(id, rule, probe, state.alerts());
+      String id, SeriesRule rule, FilterListener listener, SeriesState state, double[] values) {
+    Monitor monitor = new Monitor(id, rule, listener, state.alerts());
     monitor.vintage = state.vintage();
     monitor.chosen = state.transform();
     monitor.outputsHash = state.outputsHash();
-    Setup setup = Setup.of(rule, state.timeline(), monitor.transform());
-    monitor.ledger = new Ledger(id, setup, probe, state, values);
+    ResolvedRule resolved = ResolvedRule.of(rule, state.timeline(), monitor.transform());
+    monitor.history = new SeriesHistory(id, resolved, listener, state, values);
     return monitor;
   }
 
@@ -73,10 +74,12 @@ public final class Monitor {
    *
    * @throws Rejection if the series cannot be used
    */
-  public static Monitor of(Series series, SeriesRule rule, Probe probe) {
-    Monitor monitor = new Monitor(series.id(), rule, probe);
+  public static Monitor of(Series series, SeriesRule rule, FilterListener listener) {
+    Monitor monitor = new Monitor(series.id(), rule, listener);
     monitor.vintage = series.vintage();
-    monitor.ledger = Ledger.of(series, Setup.of(rule, series.timeline(), rule.transform()), probe);
+    monitor.history =
+        SeriesHistory.of(
+            series, ResolvedRule.of(rule, series.timeline(), rule.transform()), listener);
     return monitor;
   }
 
@@ -93,26 +96,26 @@ public final class Monitor {
           "The vintage %s is older than the series' newest, %s. Send vintages oldest first."
               .formatted(published, vintage));
     }
-    boolean known = ledger != null && !ledger.values().isEmpty();
-    Ledger target = ledger;
+    boolean known = history != null && !history.values().isEmpty();
+    SeriesHistory target = history;
     if (target == null || !known) {
       if (release.observations().isEmpty()) {
         return Outcome.NOTHING;
       }
-      Timeline timeline = Placement.timeline(release, rule, null);
-      target = new Ledger(id, Setup.of(rule, timeline, transform()), probe);
+      Timeline timeline = PlacedObservations.timeline(release, rule, null);
+      target = new SeriesHistory(id, ResolvedRule.of(rule, timeline, transform()), listener);
     } else {
-      Placement.timeline(release, rule, target.timeline());
+      PlacedObservations.timeline(release, rule, target.timeline());
     }
-    Ledger.Entry entry =
-        target.enter(release, release.transform() != null ? release.transform() : transform());
+    SeriesHistory.Change change =
+        target.apply(release, release.transform() != null ? release.transform() : transform());
     if (!known && target.values().isEmpty()) {
       return Outcome.NOTHING;
     }
-    ledger = target;
+    history = target;
     vintage = published != null ? published : vintage;
     chosen = release.transform() != null ? release.transform() : chosen;
-    Outcome outcome = conclude(target, entry, published);
+    Outcome outcome = conclude(target, change, published);
     target.trim();
     return outcome;
   }
@@ -121,14 +124,18 @@ public final class Monitor {
   public Outcome refresh() {
     return apply(
         new Release(
-            id, ledger == null ? null : ledger.timeline().frequency(), vintage, false, List.of()));
+            id,
+            history == null ? null : history.timeline().frequency(),
+            vintage,
+            false,
+            List.of()));
   }
 
   /** Withdraws every value, as when the series is deleted. */
   public Outcome clear() {
     return apply(
         new Release(
-            id, ledger == null ? null : ledger.timeline().frequency(), null, true, List.of()));
+            id, history == null ? null : history.timeline().frequency(), null, true, List.of()));
   }
 
   /** The present state and where it is heading; empty with no values, or if the rule wants none. */
@@ -140,17 +147,22 @@ public final class Monitor {
 
   /** Each filter's path, by label, until the next release. Empty if there are no values. */
   public Map<String, CyclePath> paths() {
-    return ledger == null || ledger.values().isEmpty() ? Map.of() : ledger.edition().paths();
+    return history == null || history.values().isEmpty() ? Map.of() : history.filtered().paths();
   }
 
   /** The present estimate of any period. Its numbers are NaN if the period has no value. */
   public Estimate estimate(long period) {
-    return known().edition().estimate(id, period, vintage, Estimate.Kind.NEW, Double.NaN);
+    return known().filtered().estimate(id, period, vintage, Estimate.Kind.NEW, Double.NaN);
+  }
+
+  /** The kept values as the filters see them, until the next release. The series must be known. */
+  public PreparedSeries prepared() {
+    return known().values();
   }
 
   /** A copy of the kept values, as published. The series must have a value. */
   public Series series() {
-    Values values = known().values();
+    PreparedSeries values = known().values();
     return new Series(id, known().timeline(), vintage, values.first(), values.copyRaw());
   }
 
@@ -169,9 +181,9 @@ public final class Monitor {
 
   /** What to store besides the values; empty if the series has never had one. */
   public Optional<SeriesState> state() {
-    return ledger == null
+    return history == null
         ? Optional.empty()
-        : Optional.of(ledger.state(vintage, chosen, outputsHash, alerts.toBytes()));
+        : Optional.of(history.state(vintage, chosen, outputsHash, alerts.toBytes()));
   }
 
   public String id() {
@@ -188,7 +200,7 @@ public final class Monitor {
   }
 
   public boolean isEmpty() {
-    return ledger == null || ledger.values().isEmpty();
+    return history == null || history.values().isEmpty();
   }
 
   /** Roughly how many bytes of heap this holds. */
@@ -196,27 +208,28 @@ public final class Monitor {
     return 600
         + alerts.weight()
         + nowcaster.weight()
-        + (ledger == null ? 0 : ledger.edition().weight());
+        + (history == null ? 0 : history.filtered().weight());
   }
 
-  private Outcome conclude(Ledger current, Ledger.Entry entry, @Nullable Vintage published) {
-    int wanted = current.edition().setup().outputsHash();
-    if (entry.affectedFrom() == Outcome.NEVER && outputsHash == wanted) {
+  private Outcome conclude(
+      SeriesHistory current, SeriesHistory.Change change, @Nullable Vintage published) {
+    int wanted = current.filtered().resolved().outputsHash();
+    if (change.affectedFrom() == Outcome.NEVER && outputsHash == wanted) {
       return Outcome.NOTHING;
     }
     outputsHash = wanted;
-    nowcaster.changedFrom(entry.affectedFrom());
+    nowcaster.changedFrom(change.affectedFrom());
     List<Alert> raised =
         current.values().isEmpty()
             ? alerts.close(current.timeline(), published)
-            : alerts.update(current.edition().paths(), entry.affectedFrom(), published);
-    return new Outcome(entry.estimates(), raised, entry.changedFrom(), true);
+            : alerts.update(current.filtered().paths(), change.affectedFrom(), published);
+    return new Outcome(change.estimates(), raised, change.changedFrom(), true);
   }
 
-  private Ledger known() {
-    if (ledger == null) {
+  private SeriesHistory known() {
+    if (history == null) {
       throw new IllegalStateException("Nothing is known of " + id);
     }
-    return ledger;
+    return history;
   }
 }

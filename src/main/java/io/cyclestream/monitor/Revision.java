@@ -1,28 +1,29 @@
 package io.cyclestream.monitor;
 
 import io.cyclestream.monitor.Estimate.Kind;
-import io.cyclestream.series.Transform;
+import io.cyclestream.prepare.Preparation;
+import io.cyclestream.prepare.PreparedSeries;
 import io.cyclestream.series.Vintage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The step from one edition of a series to the next, and the estimates that it calls for. */
+/** The step from one state of a series to the next, and the estimates that it calls for. */
 final class Revision {
-  private final Edition before;
-  private final Edition after;
+  private final FilteredSeries before;
+  private final FilteredSeries after;
   private final boolean sameRule;
   private long changedFrom = Outcome.NEVER;
   private long changedThrough = Long.MIN_VALUE;
 
   /**
-   * Compares two editions.
+   * Compares two states of a series.
    *
    * @param sameRule whether the published estimates followed the rule that now holds
    * @param floor differences before this period are old values coming back, not changes
    */
-  Revision(Edition before, Edition after, boolean sameRule, long floor) {
+  Revision(FilteredSeries before, FilteredSeries after, boolean sameRule, long floor) {
     this.before = before;
     this.after = after;
     this.sameRule = sameRule;
@@ -34,7 +35,11 @@ final class Revision {
   }
 
   /** The values with changes made to them, or the changes alone if there are no values to keep. */
-  static Values merge(@Nullable Values kept, Placement changes, Transform transform, Typos typos) {
+  static PreparedSeries merge(
+      @Nullable PreparedSeries kept,
+      PlacedObservations changes,
+      Preparation preparation,
+      GapCheck gaps) {
     boolean keeps = kept != null && !kept.isEmpty();
     long first = kept != null && keeps ? kept.first() : Long.MAX_VALUE;
     long last = kept != null && keeps ? kept.last() : Long.MIN_VALUE;
@@ -45,9 +50,9 @@ final class Revision {
       }
     }
     if (last < first) {
-      return new Values(transform, 0, new double[0]);
+      return new PreparedSeries(preparation, 0, new double[0]);
     }
-    typos.checkSpan(first, last);
+    gaps.checkSpan(first, last);
     double[] raw = new double[(int) (last - first + 1)];
     for (int i = 0; i < raw.length; i++) {
       raw[i] = kept == null ? Double.NaN : kept.raw(first + i);
@@ -65,7 +70,7 @@ final class Revision {
     while (from < to && Double.isNaN(raw[to - 1])) {
       to--;
     }
-    return new Values(transform, first + from, Arrays.copyOfRange(raw, from, to));
+    return new PreparedSeries(preparation, first + from, Arrays.copyOfRange(raw, from, to));
   }
 
   /** The earliest period whose value changed, as published or as the filters see it. */
@@ -81,10 +86,10 @@ final class Revision {
    */
   List<Estimate> estimates(
       String series, @Nullable Vintage vintage, long staleThrough, long newFrom) {
-    Values was = before.values();
-    Values now = after.values();
-    long historyFrom = now.last() - after.setup().rule().history() + 1;
-    long reach = changedThrough + after.setup().rule().window() - 1;
+    PreparedSeries was = before.values();
+    PreparedSeries now = after.values();
+    long historyFrom = now.last() - after.resolved().rule().history() + 1;
+    long reach = changedThrough + after.resolved().rule().window() - 1;
     List<Estimate> estimates = new ArrayList<>();
     long period = Math.min(next(was, Long.MIN_VALUE), next(now, Long.MIN_VALUE));
     while (period != Outcome.NEVER) {
@@ -108,15 +113,15 @@ final class Revision {
     return estimates;
   }
 
-  private static long next(Values values, long from) {
+  private static long next(PreparedSeries values, long from) {
     return values.isEmpty() || from > values.last()
         ? Outcome.NEVER
         : Math.max(from, values.first());
   }
 
-  private void compare(Values within, long floor) {
-    Values was = before.values();
-    Values now = after.values();
+  private void compare(PreparedSeries within, long floor) {
+    PreparedSeries was = before.values();
+    PreparedSeries now = after.values();
     for (long period = Math.max(floor, within.first()); period <= within.last(); period++) {
       if (Double.compare(was.raw(period), now.raw(period)) != 0
           || Double.compare(was.filled(period), now.filled(period)) != 0) {

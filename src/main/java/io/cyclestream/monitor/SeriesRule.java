@@ -1,6 +1,7 @@
 package io.cyclestream.monitor;
 
 import io.cyclestream.alert.AlertRule;
+import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Series;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SeriesRule(
     String match,
-    Transform transform,
+    Preparation preparation,
     Map<String, String> filters,
     int window,
     int history,
@@ -48,7 +49,8 @@ public record SeriesRule(
   public static SeriesRule defaults() {
     Map<String, String> filters = labelled(List.of("hp", "hamilton", "cf"));
     List<AlertRule> alerts = AlertRule.defaults(filters, false);
-    return new SeriesRule("*", Transform.NONE, filters, 10_000, 1200, null, null, alerts, true, 0);
+    return new SeriesRule(
+        "*", Preparation.NONE, filters, 10_000, 1200, null, null, alerts, true, 0);
   }
 
   /** Specs that are their own labels. */
@@ -58,58 +60,21 @@ public record SeriesRule(
     return filters;
   }
 
+  public Transform transform() {
+    return preparation.transform();
+  }
+
   public SeriesRule withTransform(Transform other) {
-    return new SeriesRule(
-        match, other, filters, window, history, frequency, maxGap, alerts, nowcast, horizon);
+    return toBuilder().preparation(preparation.withTransform(other)).build();
   }
 
   public SeriesRule withFilters(Map<String, String> others, List<AlertRule> theirAlerts) {
-    return new SeriesRule(
-        match,
-        transform,
-        others,
-        window,
-        history,
-        frequency,
-        maxGap,
-        theirAlerts,
-        nowcast,
-        horizon);
-  }
-
-  public SeriesRule withWindow(int otherWindow, int otherHistory) {
-    return new SeriesRule(
-        match,
-        transform,
-        filters,
-        otherWindow,
-        otherHistory,
-        frequency,
-        maxGap,
-        alerts,
-        nowcast,
-        horizon);
-  }
-
-  public SeriesRule withMaxGap(int periods) {
-    return new SeriesRule(
-        match, transform, filters, window, history, frequency, periods, alerts, nowcast, horizon);
+    return toBuilder().filters(others).alerts(theirAlerts).build();
   }
 
   /** This rule with no alerts and no nowcast. */
   public SeriesRule estimatesOnly() {
-    return new SeriesRule(
-        match, transform, filters, window, history, frequency, maxGap, List.of(), false, horizon);
-  }
-
-  /** A hash of all that shapes an estimate, the same in every process. */
-  int estimatesHash(Transform inEffect) {
-    return (inEffect + " " + filters + " " + window + " " + history).hashCode();
-  }
-
-  /** A hash of all else that shapes alerts and nowcasts. */
-  int outputsHash() {
-    return (alerts + " " + nowcast + " " + horizon).hashCode();
+    return toBuilder().alerts(List.of()).nowcast(false).build();
   }
 
   int lookback() {
@@ -135,6 +100,102 @@ public record SeriesRule(
     if (periods < 1 || periods > Series.LONGEST) {
       throw new BadInputException(
           name + " must be from 1 to " + Series.LONGEST + " periods, not " + periods + ".");
+    }
+  }
+
+  /** A copy to change. */
+  public Builder toBuilder() {
+    return new Builder(this);
+  }
+
+  /** Changes some parts of a copy. */
+  public static final class Builder {
+    private String match;
+    private Preparation preparation;
+    private Map<String, String> filters;
+    private int window;
+    private int history;
+    private @Nullable Frequency frequency;
+    private @Nullable Integer maxGap;
+    private List<AlertRule> alerts;
+    private boolean nowcast;
+    private int horizon;
+
+    private Builder(SeriesRule from) {
+      match = from.match;
+      preparation = from.preparation;
+      filters = from.filters;
+      window = from.window;
+      history = from.history;
+      frequency = from.frequency;
+      maxGap = from.maxGap;
+      alerts = from.alerts;
+      nowcast = from.nowcast;
+      horizon = from.horizon;
+    }
+
+    public Builder match(String value) {
+      match = value;
+      return this;
+    }
+
+    public Builder preparation(Preparation value) {
+      preparation = value;
+      return this;
+    }
+
+    public Builder filters(Map<String, String> value) {
+      filters = value;
+      return this;
+    }
+
+    public Builder window(int value) {
+      window = value;
+      return this;
+    }
+
+    public Builder history(int value) {
+      history = value;
+      return this;
+    }
+
+    public Builder frequency(@Nullable Frequency value) {
+      frequency = value;
+      return this;
+    }
+
+    public Builder maxGap(@Nullable Integer value) {
+      maxGap = value;
+      return this;
+    }
+
+    public Builder alerts(List<AlertRule> value) {
+      alerts = value;
+      return this;
+    }
+
+    public Builder nowcast(boolean value) {
+      nowcast = value;
+      return this;
+    }
+
+    public Builder horizon(int value) {
+      horizon = value;
+      return this;
+    }
+
+    public SeriesRule build() {
+      return new SeriesRule(
+          match,
+          preparation,
+          filters,
+          window,
+          history,
+          frequency,
+          maxGap,
+          alerts,
+          nowcast,
+          horizon);
     }
   }
 }

@@ -33,7 +33,7 @@ public record SeriesState(
 
   /** Whether what was published of the series followed this rule. */
   public boolean follows(SeriesRule rule) {
-    return estimatesHash == rule.estimatesHash(transform == null ? rule.transform() : transform)
-        && outputsHash == rule.outputsHash();
+    return new RuleFingerprint(estimatesHash, outputsHash)
+        .equals(RuleFingerprint.of(rule, transform == null ? rule.transform() : transform));
   }
 }

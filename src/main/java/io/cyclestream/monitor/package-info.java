@@ -1,5 +1,5 @@
 /**
- * The engine: one series' life, with no Kafka in it. A release goes into a {@link
+ * One series' life, with no Kafka in it. A release goes into a {@link
  * io.cyclestream.monitor.Monitor}; estimates, alerts and a nowcast come out. The offline commands
  * and the topology all run on it.
  */

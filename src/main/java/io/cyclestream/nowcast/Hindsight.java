@@ -25,7 +25,7 @@ final class Hindsight {
 
   private final Filter filter;
   private final int year;
-  private final Effort effort;
+  private final ProjectionBudget budget;
   private long measuredAt = NEVER;
   private int measuredEpoch;
   private double reach = Double.NaN;
@@ -33,15 +33,15 @@ final class Hindsight {
   Hindsight(Filter filter, int year) {
     this.filter = filter;
     this.year = year;
-    effort = Effort.of(filter, year);
+    budget = ProjectionBudget.of(filter, year);
   }
 
   boolean isOf(Filter other) {
     return filter == other;
   }
 
-  Effort effort() {
-    return effort;
+  ProjectionBudget budget() {
+    return budget;
   }
 
   void changedFrom(long period) {
@@ -93,7 +93,7 @@ final class Hindsight {
   /** The newest two-sided cycles; none if there is no answer. A fitted filter needs all values. */
   private double[] twoSided(Window values) {
     int seen =
-        Math.min(values.size(), filter.response().isPresent() ? effort.sight() : values.size());
+        Math.min(values.size(), filter.response().isPresent() ? budget.sight() : values.size());
     int end = values.offset() + values.size();
     try {
       return filter.twoSided(Arrays.copyOfRange(values.array(), end - seen, end)).cycle();

@@ -63,7 +63,7 @@ public final class Nowcaster {
                     cycle,
                     Phase.of(path, last).orElse(null),
                     later,
-                    projection == null ? List.of() : projection.of(path, hindsight.effort())));
+                    projection == null ? List.of() : projection.of(path, hindsight.budget())));
           }
         });
     List<Double> ahead = projection == null ? List.of() : projection.values();
@@ -83,7 +83,8 @@ public final class Nowcaster {
   }
 
   private @Nullable Projection project(Window values, int year) {
-    Growth growth = Growth.fit(values, Math.min(MOST_CHANGES, FIT_YEARS * Math.max(year, 2)));
+    GrowthModel growth =
+        GrowthModel.fit(values, Math.min(MOST_CHANGES, FIT_YEARS * Math.max(year, 2)));
     int span = Math.max(FEWEST_ERRORS, ERROR_YEARS * year);
     return growth == null
         ? null

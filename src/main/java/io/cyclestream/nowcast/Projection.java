@@ -30,7 +30,7 @@ final class Projection {
   private final double noise;
 
   /** Continues the values, and sizes intervals on the newest {@code span} surprises. */
-  Projection(Window known, Growth growth, int horizon, int span) {
+  Projection(Window known, GrowthModel growth, int horizon, int span) {
     this.known = known;
     this.horizon = horizon;
     noise = Spread.noise(known);
@@ -51,12 +51,12 @@ final class Projection {
   }
 
   /** One filter's forecasts, up to the first period that it has no answer for. */
-  List<Forecast> of(CyclePath path, Effort effort) {
-    double[] cycles = atKnots(effort.knots(), cycles(path, effort.sight(), expected));
-    double[] moved = atKnots(effort.knots(), cycles(path, effort.sight(), surprised));
+  List<Forecast> of(CyclePath path, ProjectionBudget budget) {
+    double[] cycles = atKnots(budget.knots(), cycles(path, budget.sight(), expected));
+    double[] moved = atKnots(budget.knots(), cycles(path, budget.sight(), surprised));
     double[] reversed = new double[horizon];
     Arrays.setAll(reversed, i -> (moved[horizon - 1 - i] - cycles[horizon - 1 - i]) / surprise);
-    double[] reaches = atKnots(Effort.FEWEST_KNOTS, h -> reach(reversed, h + 1));
+    double[] reaches = atKnots(ProjectionBudget.FEWEST_KNOTS, h -> reach(reversed, h + 1));
     List<Forecast> forecasts = new ArrayList<>(horizon);
     for (int h = 0; h < horizon; h++) {
       double trend = expected[h] - cycles[h];

@@ -1,12 +1,12 @@
 package io.cyclestream.report;
 
-import io.cyclestream.monitor.Probe;
+import io.cyclestream.monitor.FilterListener;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Counts the fits of one series that failed, and keeps each filter's first cause. */
-public final class Failures implements Probe {
+public final class Failures implements FilterListener {
   private final Map<String, Integer> counts = new LinkedHashMap<>();
   private final Map<String, RuntimeException> causes = new LinkedHashMap<>();
 

@@ -1,16 +1,18 @@
 package io.cyclestream.report;
 
+import io.cyclestream.engine.Engine;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Decomposition;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.prepare.PreparedSeries;
 import io.cyclestream.report.Filtered.Cycle;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Text;
-import io.cyclestream.table.Vintages;
+import io.cyclestream.series.Vintages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -60,11 +62,12 @@ public final class Filtering {
 
   private Filtered run() {
     rule.filters().forEach(this::addFilter);
+    Engine engine = engine();
     Map<String, CyclePath> newest = Map.of();
     List<String> refusals = new ArrayList<>();
     for (Series vintage : vintages) {
       try {
-        newest = enter(vintage);
+        newest = take(engine.load(vintage));
       } catch (BadInputException e) {
         String which =
             side == Side.REAL_TIME && series.dated() ? "vintage " + vintage.vintage() + ": " : "";
@@ -116,12 +119,13 @@ public final class Filtering {
   }
 
   /** Takes from a vintage the periods that no earlier one held. */
-  private Map<String, CyclePath> enter(Series vintage) {
-    Map<String, CyclePath> paths = load(vintage).paths();
-    for (long period = vintage.first(); period <= vintage.last(); period++) {
+  private Map<String, CyclePath> take(Monitor vintage) {
+    Map<String, CyclePath> paths = vintage.paths();
+    PreparedSeries prepared = vintage.prepared();
+    for (long period = prepared.first(); period <= prepared.last(); period++) {
       int at = (int) (period - first);
-      if (Double.isNaN(values[at]) && !Double.isNaN(vintage.value(period))) {
-        values[at] = rule.transform().apply(vintage.value(period) + 0.0);
+      if (Double.isNaN(values[at]) && prepared.has(period)) {
+        values[at] = prepared.value(period) + 0.0;
         if (side != Side.TWO_SIDED) {
           for (Cycle cycle : cycles.values()) {
             cycle.values()[at] = Objects.requireNonNull(paths.get(cycle.label())).cycle(period);
@@ -135,11 +139,12 @@ public final class Filtering {
     return paths;
   }
 
-  private Monitor load(Series vintage) {
+  /** An engine that runs the filters that suit the series, and no alert. */
+  private Engine engine() {
     Map<String, String> specs = new LinkedHashMap<>(rule.filters());
     specs.keySet().retainAll(cycles.keySet());
-    return Monitor.of(
-        vintage, rule.withFilters(specs, List.of()).withWindow(window(), rule.history()), failures);
+    SeriesRule reduced = rule.toBuilder().filters(specs).alerts(List.of()).window(window()).build();
+    return new Engine(id -> reduced, id -> failures);
   }
 
   private int window() {

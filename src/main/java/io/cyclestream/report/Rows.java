@@ -86,7 +86,7 @@ public final class Rows {
         .response()
         .map(response -> new Gains(response, series.timeline().frequency(), length))
         .ifPresent(gains -> fields.putAll(gains.fields()));
-    int[] defined = Summary.defined(cycle.values());
+    int[] defined = CycleStatistics.defined(cycle.values());
     if (defined.length > 0) {
       fields.put("first", series.period(defined[0]));
       fields.put("last", series.period(defined[defined.length - 1]));

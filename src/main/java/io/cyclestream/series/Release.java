@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param replace whether these are the whole series, so that any other period is withdrawn
  * @param transform if given, the series keeps it in place of its rule's transform
+ * @param labels the series keeps those that are given
+ * @param backfill whether this is a load of the past, whose alerts come too late to act on
+ * @param confirmed whether the sender vouches for a value that looks like a slip
  */
 @Internal
 public record Release(
@@ -16,7 +19,10 @@ public record Release(
     @Nullable Vintage vintage,
     boolean replace,
     List<Observation> observations,
-    @Nullable Transform transform) {
+    @Nullable Transform transform,
+    Labels labels,
+    boolean backfill,
+    boolean confirmed) {
   /** The most characters in a series id. */
   public static final int LONGEST_ID = 256;
 
@@ -34,16 +40,26 @@ public record Release(
     this(series, frequency, vintage, replace, observations, null);
   }
 
+  public Release(
+      String series,
+      @Nullable Frequency frequency,
+      @Nullable Vintage vintage,
+      boolean replace,
+      List<Observation> observations,
+      @Nullable Transform transform) {
+    this(series, frequency, vintage, replace, observations, transform, Labels.NONE, false, false);
+  }
+
   public Release withSeries(String other) {
-    return new Release(other, frequency, vintage, replace, observations, transform);
+    return toBuilder().series(other).build();
   }
 
   public Release withTransform(@Nullable Transform other) {
-    return new Release(series, frequency, vintage, replace, observations, other);
+    return toBuilder().transform(other).build();
   }
 
   public Release withObservations(List<Observation> others) {
-    return new Release(series, frequency, vintage, replace, others, transform);
+    return toBuilder().observations(others).build();
   }
 
   /**
@@ -68,5 +84,93 @@ public record Release(
       i += Character.charCount(c);
     }
     return id;
+  }
+
+  /** A copy to change. */
+  public Builder toBuilder() {
+    return new Builder(this);
+  }
+
+  /** Changes some parts of a copy. */
+  public static final class Builder {
+    private String series;
+    private @Nullable Frequency frequency;
+    private @Nullable Vintage vintage;
+    private boolean replace;
+    private List<Observation> observations;
+    private @Nullable Transform transform;
+    private Labels labels;
+    private boolean backfill;
+    private boolean confirmed;
+
+    private Builder(Release from) {
+      series = from.series;
+      frequency = from.frequency;
+      vintage = from.vintage;
+      replace = from.replace;
+      observations = from.observations;
+      transform = from.transform;
+      labels = from.labels;
+      backfill = from.backfill;
+      confirmed = from.confirmed;
+    }
+
+    public Builder series(String value) {
+      series = value;
+      return this;
+    }
+
+    public Builder frequency(@Nullable Frequency value) {
+      frequency = value;
+      return this;
+    }
+
+    public Builder vintage(@Nullable Vintage value) {
+      vintage = value;
+      return this;
+    }
+
+    public Builder replace(boolean value) {
+      replace = value;
+      return this;
+    }
+
+    public Builder observations(List<Observation> value) {
+      observations = value;
+      return this;
+    }
+
+    public Builder transform(@Nullable Transform value) {
+      transform = value;
+      return this;
+    }
+
+    public Builder labels(Labels value) {
+      labels = value;
+      return this;
+    }
+
+    public Builder backfill(boolean value) {
+      backfill = value;
+      return this;
+    }
+
+    public Builder confirmed(boolean value) {
+      confirmed = value;
+      return this;
+    }
+
+    public Release build() {
+      return new Release(
+          series,
+          frequency,
+          vintage,
+          replace,
+          observations,
+          transform,
+          labels,
+          backfill,
+          confirmed);
+    }
   }
 }

@@ -1,5 +1,7 @@
 package io.cyclestream.series;
 
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -38,6 +40,11 @@ public final class Text {
       }
     }
     return out.toString();
+  }
+
+  /** The text as it may stand in a URL's path or query, or in a header. */
+  public static String percentEncoded(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20").replace("*", "%2A");
   }
 
   /** The name that takes the fewest edits to reach from what was typed. */

@@ -7,15 +7,16 @@ import io.cyclestream.stream.store.BeforeCommit;
 import io.cyclestream.stream.store.RocksMemory;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.StoreException;
-import io.cyclestream.stream.task.Patience;
 import io.cyclestream.stream.task.SeriesProcessor;
-import io.cyclestream.stream.task.Shared;
+import io.cyclestream.stream.task.TimeBudget;
+import io.cyclestream.stream.task.TopologyContext;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Metrics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.Serializer;
@@ -78,7 +79,7 @@ public final class CycleTopology {
 
   /** Adds cyclestream's nodes and store to a topology, and returns that topology. */
   public Topology addTo(Topology topology) {
-    return addTo(topology, shared(Patience.USUAL));
+    return addTo(topology, context(TimeBudget::forCaller));
   }
 
   /**
@@ -120,11 +121,11 @@ public final class CycleTopology {
     return partitions;
   }
 
-  Shared shared(Patience patience) {
-    return new Shared(config, partitions, registry, patience);
+  TopologyContext context(Supplier<TimeBudget> budget) {
+    return new TopologyContext(config, partitions, registry, budget);
   }
 
-  Topology addTo(Topology topology, Shared shared) {
+  Topology addTo(Topology topology, TopologyContext context) {
     Topics topics = Topics.of(config);
     String processor = topics.named("monitor");
     topology.addSource(
@@ -139,7 +140,7 @@ public final class CycleTopology {
         new ByteArrayDeserializer(),
         topics.observations(),
         topics.rerouted());
-    topology.addProcessor(processor, () -> new SeriesProcessor(shared), topics.observations());
+    topology.addProcessor(processor, () -> new SeriesProcessor(context), topics.observations());
     topology.addStateStore(
         Stores.keyValueStoreBuilder(
             Stores.persistentKeyValueStore(SeriesReader.STORE), Serdes.Bytes(), Serdes.ByteArray()),
@@ -161,7 +162,7 @@ public final class CycleTopology {
       if (count != partitions && count != 1) {
         throw StoreException.repartitioned(partitions, count);
       }
-      return Optional.of(Set.of(Shared.partitionOf(id, count)));
+      return Optional.of(Set.of(TopologyContext.partitionOf(id, count)));
     };
   }
 }

@@ -6,8 +6,8 @@ import io.cyclestream.series.Text;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.Cluster;
 import io.cyclestream.stream.store.StoreException;
-import io.cyclestream.stream.task.Patience;
-import io.cyclestream.stream.task.Shared;
+import io.cyclestream.stream.task.TimeBudget;
+import io.cyclestream.stream.task.TopologyContext;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.time.Duration;
@@ -30,10 +30,10 @@ public final class Pipeline implements AutoCloseable {
 
   private final Config config;
   private final MeterRegistry registry;
-  private final Shared shared;
+  private final TopologyContext topologyContext;
   private final KafkaStreams streams;
   private final KafkaStreamsMetrics metrics;
-  private final Directory directory;
+  private final SeriesLocator locator;
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
 
   /**
@@ -53,15 +53,15 @@ public final class Pipeline implements AutoCloseable {
     if (advertised != null) {
       properties.putIfAbsent("application.server", advertised);
     }
-    shared = topology.shared(Patience.USUAL);
+    topologyContext = topology.context(() -> TimeBudget.USUAL);
     try {
-      streams = new KafkaStreams(topology.addTo(new Topology(), shared), properties);
+      streams = new KafkaStreams(topology.addTo(new Topology(), topologyContext), properties);
     } catch (KafkaException | IllegalArgumentException e) {
       throw Clients.explain(config, e);
     }
     streams.setUncaughtExceptionHandler(this::handle);
-    directory =
-        new Directory(
+    locator =
+        new SeriesLocator(
             config, streams, topology.partitions(), properties.getProperty("application.server"));
     metrics = new KafkaStreamsMetrics(streams);
     streams.setStateListener(
@@ -82,8 +82,8 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** Where each series is, and what this instance holds of them. */
-  public Directory directory() {
-    return directory;
+  public SeriesLocator locator() {
+    return locator;
   }
 
   /** Whether it has its partitions and is processing them. */
@@ -98,7 +98,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** Whether some series has slow work put aside. */
   public boolean hasBacklog() {
-    return shared.backlog() > 0;
+    return topologyContext.backlog() > 0;
   }
 
   /** Throws the reason, in one line, if it has stopped for good. */

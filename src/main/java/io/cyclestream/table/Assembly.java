@@ -7,6 +7,7 @@ import io.cyclestream.series.Spacing;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Stamp.Unit;
 import io.cyclestream.series.Text;
+import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Draft.Entry;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,12 +1,14 @@
 package io.cyclestream.table;
 
 import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintage;
+import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Draft.Entry;
 import io.cyclestream.table.Draft.Source;
 import java.time.LocalDate;
@@ -97,7 +99,7 @@ final class History {
             : dated && (snapshots || steps.size() == 1 || hasEnds(draft));
     return all.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Vintages(all, replaces, draft.transform));
+        : Optional.of(new Vintages(all, replaces, draft.transform, Labels.NONE));
   }
 
   private List<Placed> place(Draft draft, Timeline timeline, List<Entry> entries) {

@@ -3,6 +3,7 @@ package io.cyclestream.table;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
+import io.cyclestream.series.Vintages;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;

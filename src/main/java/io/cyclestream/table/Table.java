@@ -2,6 +2,7 @@ package io.cyclestream.table;
 
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
+import io.cyclestream.series.Vintages;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

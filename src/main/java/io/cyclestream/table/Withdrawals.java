@@ -3,6 +3,7 @@ package io.cyclestream.table;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
+import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Draft.Entry;
 import java.util.List;
 import java.util.Optional;

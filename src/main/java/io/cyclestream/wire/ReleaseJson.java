@@ -9,7 +9,7 @@ import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Rejection.Code;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
-import io.cyclestream.wire.Message.Split;
+import io.cyclestream.wire.ReleaseRecord.Split;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class ReleaseJson {
    * @param key the id that the record was sent under, if any
    * @throws Rejection saying how to mend it
    */
-  public static Message read(@Nullable String key, byte[] json) {
+  public static ReleaseRecord read(@Nullable String key, byte[] json) {
     if (json.length > LARGEST) {
       throw new Rejection(
           Code.TOO_LARGE,

@@ -12,7 +12,7 @@ import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Transform;
 import io.cyclestream.series.Vintage;
-import io.cyclestream.wire.Message.Split;
+import io.cyclestream.wire.ReleaseRecord.Split;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +45,7 @@ final class ReleaseParser {
     this.in = in;
   }
 
-  Message read(@Nullable String key) throws IOException {
+  ReleaseRecord read(@Nullable String key) throws IOException {
     if (in.nextToken() != JsonToken.START_OBJECT) {
       in.skipChildren();
       throw new Rejection(
@@ -68,7 +68,8 @@ final class ReleaseParser {
       throw new Rejection(
           Code.BAD_RECORD, "The record needs \"period\" and \"value\", or \"observations\".");
     }
-    return new Message(new Release(id(key), frequency, vintage, replace, all, transform), split);
+    return new ReleaseRecord(
+        new Release(id(key), frequency, vintage, replace, all, transform), split);
   }
 
   private String id(@Nullable String key) {

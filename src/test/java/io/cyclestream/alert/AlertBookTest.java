@@ -85,7 +85,8 @@ class AlertBookTest {
   })
   void throughRevisionsAndRestartsEveryAlertHasOneOrderlyLife(String name, String spec, int seed) {
     Frequency frequency = Frequency.parse(name);
-    SeriesRule rule = allRules(spec).withWindow(40 * frequency.periodsPerYear(), 60);
+    SeriesRule rule =
+        allRules(spec).toBuilder().window(40 * frequency.periodsPerYear()).history(60).build();
     Feed steady = new Feed(frequency, rule);
     Feed restarted = new Feed(frequency, rule);
     Random random = new Random(seed);

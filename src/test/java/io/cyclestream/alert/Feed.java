@@ -1,7 +1,7 @@
 package io.cyclestream.alert;
 
+import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.monitor.Monitor;
-import io.cyclestream.monitor.Probe;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Observation;
@@ -83,7 +83,11 @@ public final class Feed {
   public List<Alert> restart(SeriesRule rule) {
     monitor =
         Monitor.restore(
-            "X", rule, Probe.NONE, monitor.state().orElseThrow(), monitor.series().values());
+            "X",
+            rule,
+            FilterListener.NONE,
+            monitor.state().orElseThrow(),
+            monitor.series().values());
     return hear(monitor.refresh().alerts());
   }
 

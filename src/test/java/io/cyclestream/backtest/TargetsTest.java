@@ -9,13 +9,14 @@ import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.nowcast.Nowcast;
+import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Transform;
+import io.cyclestream.series.Vintages;
 import io.cyclestream.table.ReadOptions;
 import io.cyclestream.table.Tables;
-import io.cyclestream.table.Vintages;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,7 +71,11 @@ class TargetsTest {
       List<Turn> expected = published.turns(cut);
 
       assertThat(
-              new TwoSided(Filters.parse("cf", Frequency.MONTHLY), cut, Transform.LOG100).turns())
+              new TwoSided(
+                      Filters.parse("cf", Frequency.MONTHLY),
+                      cut,
+                      new Preparation(Transform.LOG100))
+                  .turns())
           .endsWith(expected.toArray(Turn[]::new));
     }
   }

@@ -70,7 +70,7 @@ final class Load implements AutoCloseable {
         new Follower(
             config, topics.estimates(), topics.alerts(), topics.nowcasts(), topics.rejects());
     for (int i = 0; i < SERIES; i++) {
-      monitors.add(new Monitor("s" + i, config.ruleFor("s" + i)));
+      monitors.add(new Monitor("s" + i, config.rules().ruleFor("s" + i)));
     }
     flow = clock.scheduleAtFixedRate(this::sendOne, 0, 5, TimeUnit.MILLISECONDS);
   }

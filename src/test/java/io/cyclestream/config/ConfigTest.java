@@ -17,24 +17,25 @@ class ConfigTest {
   @Test
   void firstMatchingRuleOfTheExampleWins() {
     Config config = Config.load(Path.of("config/cyclestream.yaml"));
-    SeriesRule credit = config.ruleFor("credit.US");
+    SeriesRule credit = config.rules().ruleFor("credit.US");
     assertThat(credit.filters()).isEqualTo(Map.of("gap", "hp:lambda=400000"));
     assertThat(credit.transform()).isEqualTo(Transform.NONE);
     assertThat(credit.alerts()).extracting(AlertRule::name).containsExactly("threshold");
-    assertThat(config.ruleFor("creditor").transform()).isEqualTo(Transform.LOG100);
-    assertThat(config.ruleFor("UNRATE").alerts()).isNotEqualTo(config.ruleFor("GDP").alerts());
+    assertThat(config.rules().ruleFor("creditor").transform()).isEqualTo(Transform.LOG100);
+    assertThat(config.rules().ruleFor("UNRATE").alerts())
+        .isNotEqualTo(config.rules().ruleFor("GDP").alerts());
   }
 
   @Test
   void outputsCanBeSwitchedOff() {
-    SeriesRule rule = Config.parse("series: [{alerts: [], nowcast: false}]").ruleFor("x");
+    SeriesRule rule = Config.parse("series: [{alerts: [], nowcast: false}]").rules().ruleFor("x");
     assertThat(rule).isEqualTo(SeriesRule.defaults().estimatesOnly());
   }
 
   @Test
   void anchorsAreFollowed() {
     Config config = Config.parse("series: [&a {match: a, window: 7}, {<<: *a, match: b}]");
-    assertThat(config.ruleFor("b").window()).isEqualTo(7);
+    assertThat(config.rules().ruleFor("b").window()).isEqualTo(7);
   }
 
   @Test

@@ -56,7 +56,7 @@ class DashboardIT {
   }
 
   private static void open(String page) {
-    browser.open(service.web.address() + "/#/" + page);
+    browser.open(service.address + "/#/" + page);
     browser.awaitText("#connection", "Live");
   }
 
@@ -170,8 +170,8 @@ class DashboardIT {
     Config config = TestKafka.config("http: {token: s3cret}");
     int port;
     try (Instance secured = new Instance(config, "only").ready()) {
-      port = URI.create(secured.web.address()).getPort();
-      browser.open(secured.web.address());
+      port = URI.create(secured.address).getPort();
+      browser.open(secured.address);
       browser.find("#token").sendKeys("wrong", Keys.ENTER);
       browser.find("#sign-in-refused");
       browser.find("#token").sendKeys("s3cret", Keys.ENTER);

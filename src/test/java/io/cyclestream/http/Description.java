@@ -8,6 +8,7 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import io.cyclestream.wire.JsonTrees;
 import java.net.http.HttpResponse;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +18,8 @@ import org.yaml.snakeyaml.Yaml;
 /** The OpenAPI description, against which every answer in these tests is checked. */
 final class Description {
   static final JsonNode DOCUMENT =
-      Json.MAPPER.valueToTree(new Yaml().load(Assets.class.getResourceAsStream("openapi.yaml")));
+      JsonTrees.MAPPER.valueToTree(
+          new Yaml().load(Assets.class.getResourceAsStream("openapi.yaml")));
 
   private static final Map<JsonNode, Schema> SCHEMAS = new ConcurrentHashMap<>();
 

@@ -2,6 +2,7 @@ package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
+import io.cyclestream.wire.JsonTrees;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -12,15 +13,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToIntFunction;
 
 /** A receiver of notifications on loopback, which remembers what it was sent. */
-final class Inbox implements AutoCloseable {
-  final List<Letter> letters = new CopyOnWriteArrayList<>();
-  volatile ToIntFunction<JsonNode> answer = body -> 200;
+public final class Inbox implements AutoCloseable {
+  public final List<Letter> letters = new CopyOnWriteArrayList<>();
+  public volatile ToIntFunction<JsonNode> answer = body -> 200;
 
   private final HttpServer server;
 
-  record Letter(String path, String authorization, JsonNode body, int status) {}
+  public record Letter(String path, String authorization, JsonNode body, int status) {}
 
-  Inbox() {
+  public Inbox() {
     try {
       server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
     } catch (IOException e) {
@@ -29,7 +30,7 @@ final class Inbox implements AutoCloseable {
     server.createContext(
         "/",
         exchange -> {
-          JsonNode body = Json.parse(exchange.getRequestBody().readAllBytes());
+          JsonNode body = JsonTrees.parse(exchange.getRequestBody().readAllBytes());
           int status = answer.applyAsInt(body);
           letters.add(
               new Letter(
@@ -43,12 +44,12 @@ final class Inbox implements AutoCloseable {
     server.start();
   }
 
-  URI url() {
+  public URI url() {
     return URI.create("http://127.0.0.1:" + server.getAddress().getPort());
   }
 
   /** The bodies that were answered with 200. */
-  List<JsonNode> taken() {
+  public List<JsonNode> taken() {
     return letters.stream().filter(letter -> letter.status() == 200).map(Letter::body).toList();
   }
 

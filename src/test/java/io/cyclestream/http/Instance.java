@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.config.Config;
 import io.cyclestream.config.HttpSettings;
-import io.cyclestream.config.NotifySettings;
-import io.cyclestream.stream.Pipeline;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.cyclestream.series.Text;
+import io.cyclestream.service.Lifetime;
+import io.cyclestream.service.Service;
+import io.cyclestream.wire.JsonTrees;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -18,6 +18,7 @@ import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -32,10 +33,11 @@ final class Instance implements AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   final Config config;
-  final WebServer web;
+  final String address;
+  final Service service;
 
   private final String token;
-  private final Pipeline pipeline;
+  private final Lifetime lifetime = new Lifetime();
 
   record Reply(HttpResponse<String> response) {
     int status() {
@@ -51,7 +53,7 @@ final class Instance implements AutoCloseable {
     }
 
     JsonNode json() {
-      return Json.parse(text().getBytes(StandardCharsets.UTF_8));
+      return JsonTrees.parse(text().getBytes(StandardCharsets.UTF_8));
     }
   }
 
@@ -62,17 +64,18 @@ final class Instance implements AutoCloseable {
   /** An instance that takes the name of one that has stopped gets its partitions at once. */
   Instance(Config config, String name) {
     this.config = config;
-    HttpSettings settings =
-        HttpSettings.from(
-            config
-                .withFlag("http.port", config.section("http").string("port").orElse("0"))
-                .section("http"));
-    token = settings.token();
-    web = WebServer.bind(settings, NotifySettings.from(config.section("notifications")));
-    PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    pipeline = new Pipeline(config, meters, name, web.advertised());
-    web.attach(pipeline, meters);
-    pipeline.start();
+    Config listening =
+        config.withFlag("http.port", config.section("http").string("port").orElse("0"));
+    token = HttpSettings.from(listening.section("http")).token();
+    try {
+      Files.writeString(
+          Files.createDirectories(config.dataDir()).resolve("instance"),
+          UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    service = new Service(listening, lifetime);
+    address = service.address();
   }
 
   static ConditionFactory eventually() {
@@ -84,7 +87,7 @@ final class Instance implements AutoCloseable {
   }
 
   static String pathOf(String id) {
-    return "/api/v1/series/" + Query.encode(id);
+    return "/api/v1/series/" + Text.percentEncoded(id);
   }
 
   Instance ready() {
@@ -93,7 +96,7 @@ final class Instance implements AutoCloseable {
   }
 
   HttpRequest.Builder request(String target) {
-    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(web.address() + target));
+    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(address + target));
     return token == null ? request : request.header("Authorization", "Bearer " + token);
   }
 
@@ -138,7 +141,8 @@ final class Instance implements AutoCloseable {
   /** Publishes one value of a series whose id may hold anything. */
   void publish(String id, String period, double value) {
     byte[] record =
-        Json.bytes(Json.object().put("series", id).put("period", period).put("value", value));
+        JsonTrees.bytes(
+            JsonTrees.object().put("series", id).put("period", period).put("value", value));
     assertThat(post("", BodyPublishers.ofByteArray(record)).status()).isEqualTo(202);
   }
 
@@ -154,7 +158,6 @@ final class Instance implements AutoCloseable {
 
   @Override
   public void close() {
-    web.close();
-    pipeline.close();
+    lifetime.close();
   }
 }

@@ -11,6 +11,7 @@ import io.cyclestream.TestKafka;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Text;
 import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
@@ -150,12 +151,14 @@ class SeriesApiIT {
   void anyIdCanBeReadAndDeleted(String id) {
     service.publish(id, "2024-Q1", 1);
     assertThat(service.awaitPeriod(id, "2024-Q1").path("series").asText()).isEqualTo(id);
-    assertThat(service.get("/api/v1/series/-?id=" + Query.encode(id)).status()).isEqualTo(200);
+    assertThat(service.get("/api/v1/series/-?id=" + Text.percentEncoded(id)).status())
+        .isEqualTo(200);
     assertThat(service.get(pathOf(id) + "?format=csv").header("Content-Disposition"))
         .matches("attachment; filename\\*=UTF-8''[\\w%.-]+");
     assertThat(Instance.send(service.request(pathOf(id)).DELETE()).status()).isEqualTo(202);
     eventually().until(() -> service.get(pathOf(id)).status() == 404);
-    service.await("/api/v1/series?id=" + Query.encode(id), page -> page.path("series").isEmpty());
+    service.await(
+        "/api/v1/series?id=" + Text.percentEncoded(id), page -> page.path("series").isEmpty());
   }
 
   @ParameterizedTest

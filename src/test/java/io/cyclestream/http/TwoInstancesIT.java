@@ -48,7 +48,7 @@ class TwoInstancesIT {
         }
 
         // The second still holds its partitions, and cannot be asked.
-        second.web.close();
+        second.service.web().close();
         assertThat(answersForAll(first)).isFalse();
         assertThat(first.get("/api/v1/series").status()).isEqualTo(503);
       }

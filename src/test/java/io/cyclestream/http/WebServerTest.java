@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.config.Config;
 import io.cyclestream.config.HttpSettings;
-import io.cyclestream.config.NotifySettings;
 import io.cyclestream.http.Instance.Reply;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -22,9 +21,7 @@ class WebServerTest {
 
   private static WebServer bind(int port) {
     Config config = Config.parse("http: {token: s3cret, port: " + port + "}");
-    return WebServer.bind(
-        HttpSettings.from(config.section("http")),
-        NotifySettings.from(config.section("notifications")));
+    return WebServer.bind(HttpSettings.from(config.section("http")));
   }
 
   private static HttpRequest.Builder request(String path) {

@@ -64,7 +64,7 @@ class NowcasterTest {
   @ValueSource(
       strings = {"hp", "hamilton", "cf", "diff", "bk", "bw", "tr", "bhp", "kmw", "bn:p=1,q=0"})
   void forecastsAreTheEstimatesPublishedIfTheValuesComeTrue(String spec) {
-    SeriesRule rule = Feed.rule(spec, List.of()).withWindow(70, 100);
+    SeriesRule rule = Feed.rule(spec, List.of()).toBuilder().window(70).history(100).build();
     Feed feed = new Feed(Frequency.QUARTERLY, rule);
     feed.send(0, Feed.walk(80, 2));
     Nowcast nowcast = feed.monitor().nowcast().orElseThrow();

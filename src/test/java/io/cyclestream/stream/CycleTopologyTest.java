@@ -8,13 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.Records;
 import io.cyclestream.TestData;
 import io.cyclestream.config.Config;
+import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
+import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Publications;
 import io.cyclestream.table.ReadOptions;
 import io.cyclestream.table.Table;
 import io.cyclestream.table.Tables;
-import io.cyclestream.table.Vintages;
 import io.cyclestream.wire.ReleaseJson;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -59,7 +60,7 @@ class CycleTopologyTest {
         .forEach(each -> all.put(each.id(), each));
     List<Vintages> ratios = all.values().stream().filter(each -> each.id().endsWith("A")).toList();
     start("series: [{filters: {gap: 'hp:lambda=400000'}}]", new Topology());
-    Publications.inOrder(ratios).forEach(this::send);
+    PublicationOrder.of(ratios).forEach(this::send);
     Map<String, Double> gaps = new HashMap<>();
     output("estimates")
         .forEach(

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.Records;
 import io.cyclestream.TestKafka;
 import io.cyclestream.config.Config;
-import io.cyclestream.monitor.Probe;
+import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Timeline;
@@ -86,7 +86,7 @@ class PipelineIT {
       read("estimates", partition + 1);
     }
     send(null, null, Records.json("{'series':'gdp','period':4,'value':14}"));
-    int elsewhere = (pipeline.directory().partitionOf("gdp") + 1) % 4;
+    int elsewhere = (pipeline.locator().partitionOf("gdp") + 1) % 4;
     long offset = send(elsewhere, "gdp", observation(9999, 1.0));
 
     assertThat(read("estimates", 5))
@@ -96,7 +96,13 @@ class PipelineIT {
     assertThat(List.of(reject.get("partition").asLong(), reject.get("offset").asLong()))
         .containsExactly((long) elsewhere, offset);
     assertThat(
-            pipeline.directory().read("gdp", Probe.NONE).orElseThrow().monitor().series().values())
+            pipeline
+                .locator()
+                .read("gdp", FilterListener.NONE)
+                .orElseThrow()
+                .monitor()
+                .series()
+                .values())
         .containsExactly(10, 11, 12, 13, 14);
     assertThat(meters.get("cyclestream.records").tag("outcome", "rerouted").counter().count())
         .isEqualTo(5);

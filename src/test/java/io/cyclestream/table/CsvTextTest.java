@@ -3,6 +3,7 @@ package io.cyclestream.table;
 import static io.cyclestream.table.Reads.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cyclestream.series.Vintages;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

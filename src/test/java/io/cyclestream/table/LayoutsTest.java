@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.cyclestream.series.Release;
+import io.cyclestream.series.Vintages;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

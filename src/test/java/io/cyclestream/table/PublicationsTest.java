@@ -4,8 +4,10 @@ import static io.cyclestream.table.Reads.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Transform;
+import io.cyclestream.series.Vintages;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -78,10 +80,10 @@ class PublicationsTest {
   void seriesInterleaveInTheOrderThatTheirPeriodsEnd() {
     List<Vintages> series =
         table("id,date,value\nQ,2024-Q1,1\nM,2024-02,2\nM,2024-04,3\nQ,2024-Q2,4\n").series();
-    assertThat(Publications.inOrder(series))
+    assertThat(PublicationOrder.of(series))
         .extracting(release -> release.observations().get(0).value())
         .containsExactly(2.0, 1.0, 3.0, 4.0);
-    assertThat(Publications.count(series)).isEqualTo(4);
+    assertThat(PublicationOrder.count(series)).isEqualTo(4);
   }
 
   private static List<Release> sent(String text) {

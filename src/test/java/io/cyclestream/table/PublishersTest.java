@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cyclestream.TestData;
 import io.cyclestream.series.Series;
+import io.cyclestream.series.Vintages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package io.cyclestream.table;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Vintages;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -3,6 +3,7 @@ package io.cyclestream.filter.bandpass;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Parameters;
+import io.cyclestream.filter.Traits;
 import io.cyclestream.filter.linear.LinearFilter;
 import io.cyclestream.filter.numeric.Convolution;
 import io.cyclestream.series.Window;
@@ -43,6 +44,11 @@ public final class ChristianoFitzgerald extends LinearFilter {
     }
     ChristianoFitzgerald whole = new ChristianoFitzgerald(band, root, drift, theta);
     return type.equals("asymmetric") ? whole : whole.new Centred(k, type.equals("fixed"), drift);
+  }
+
+  @Override
+  public Traits traits() {
+    return Traits.quick(Traits.Smoothness.SMOOTH).withIdealBand(root && continuation.order() == 0);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.cyclestream.filter.bandpass;
 
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Parameters;
+import io.cyclestream.filter.Traits;
 import io.cyclestream.filter.linear.LinearFilter;
 import io.cyclestream.filter.numeric.Convolution;
 import java.util.Arrays;
@@ -26,6 +27,11 @@ public final class Trigonometric extends LinearFilter {
   /** Reads the band and {@code drift}. */
   public static Filter of(Parameters parameters) {
     return new Trigonometric(new Band(parameters), parameters.flag("drift", true));
+  }
+
+  @Override
+  public Traits traits() {
+    return Traits.quick(Traits.Smoothness.FITTED);
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.cyclestream.filter.Details;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Parameters;
+import io.cyclestream.filter.Traits;
 import io.cyclestream.filter.UnitRoot;
 import java.util.Arrays;
 import java.util.Collections;
@@ -47,6 +48,11 @@ public final class BeveridgeNelson implements Filter {
 
   private static int lengthFor(int coefficients) {
     return 10 + 2 * coefficients;
+  }
+
+  @Override
+  public Traits traits() {
+    return Traits.refit();
   }
 
   @Override

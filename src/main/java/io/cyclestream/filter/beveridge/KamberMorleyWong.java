@@ -4,6 +4,7 @@ import io.cyclestream.filter.Decomposition;
 import io.cyclestream.filter.Details;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Parameters;
+import io.cyclestream.filter.Traits;
 import io.cyclestream.filter.numeric.Convolution;
 import io.cyclestream.filter.numeric.PositiveDefinite;
 import java.util.Arrays;
@@ -53,6 +54,11 @@ public final class KamberMorleyWong implements Filter {
   }
 
   /** One more difference than lags. */
+  @Override
+  public Traits traits() {
+    return Traits.refit();
+  }
+
   @Override
   public int minLength() {
     return p + 2;

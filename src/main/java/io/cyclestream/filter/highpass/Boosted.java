@@ -6,6 +6,7 @@ import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Parameters;
 import io.cyclestream.filter.Response;
+import io.cyclestream.filter.Traits;
 import io.cyclestream.filter.UnitRoot;
 import io.cyclestream.filter.numeric.Convolution;
 import io.cyclestream.filter.numeric.LengthCache;
@@ -46,6 +47,11 @@ public final class Boosted implements Filter {
         parameters.choice("stop", "bic", "bic", "adf", "fixed"),
         parameters.integer("max", 100, 1, MAX_ITERATIONS),
         parameters.number("sig", 0.05, 0.01, 0.99));
+  }
+
+  @Override
+  public Traits traits() {
+    return Traits.refit();
   }
 
   @Override

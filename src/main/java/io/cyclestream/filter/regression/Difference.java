@@ -3,6 +3,7 @@ package io.cyclestream.filter.regression;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Parameters;
+import io.cyclestream.filter.Traits;
 import io.cyclestream.filter.linear.LinearFilter;
 import java.util.List;
 
@@ -22,6 +23,11 @@ public final class Difference extends LinearFilter {
   public static Filter of(Parameters parameters) {
     int twoYears = 2 * parameters.frequency().periodsPerYear();
     return new Difference(parameters.integer("h", twoYears, 1, Hamilton.MAX_HORIZON));
+  }
+
+  @Override
+  public Traits traits() {
+    return Traits.quick(Traits.Smoothness.JAGGED);
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.cyclestream.filter.Details;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Parameters;
+import io.cyclestream.filter.Traits;
 import io.cyclestream.filter.numeric.RollingRegression;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,6 +48,11 @@ public final class Hamilton implements Filter {
   }
 
   /** One more row than coefficients. */
+  @Override
+  public Traits traits() {
+    return Traits.quick(Traits.Smoothness.JAGGED);
+  }
+
   @Override
   public int minLength() {
     return longest.reach() + longest.p() + 2;

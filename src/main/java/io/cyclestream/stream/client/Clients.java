@@ -2,7 +2,9 @@ package io.cyclestream.stream.client;
 
 import io.cyclestream.config.Config;
 import io.cyclestream.series.BadInputException;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -13,6 +15,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -72,6 +75,13 @@ public final class Clients {
         config,
         settings,
         s -> new KafkaConsumer<>(s, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+  }
+
+  /** The partitions of a topic, as a consumer knows them. */
+  public static List<TopicPartition> partitions(Consumer<byte[], byte[]> consumer, String topic) {
+    return consumer.partitionsFor(topic, Duration.ofMillis(PATIENCE_MILLIS)).stream()
+        .map(each -> new TopicPartition(topic, each.partition()))
+        .toList();
   }
 
   /** Turns what a client threw into one line that says what to check. */

@@ -37,7 +37,7 @@ final class Format {
   static byte[] write(Head head) {
     SeriesState state = head.state();
     ByteBuffer out = begin(160 + state.alerts().length + 8 * head.tail().length);
-    out.putLong(head.revision());
+    out.putLong(head.sequence());
     putText(out, state.timeline().frequency().toString());
     out.putLong(state.timeline().anchor()).putLong(state.first()).putLong(state.last());
     out.putLong(state.origin()).putLong(state.staleThrough());
@@ -60,7 +60,7 @@ final class Format {
     return read(bytes, what, Format::doubles);
   }
 
-  static byte[] write(Input input) {
+  static byte[] write(InputRecord input) {
     byte[] json = input.json();
     ByteBuffer out = begin(280 + (json == null ? 0 : json.length));
     putText(out, input.origin().topic());
@@ -69,33 +69,33 @@ final class Format {
         json == null ? out.put((byte) 0) : out.put((byte) 1).putInt(json.length).put(json));
   }
 
-  static Input readInput(String series, byte[] bytes, Supplier<String> what) {
+  static InputRecord readInput(String series, byte[] bytes, Supplier<String> what) {
     return read(
         bytes,
         what,
         in -> {
           Origin origin = new Origin(text(in), in.getInt(), in.getLong());
-          return new Input(series, origin, in.get() == 0 ? null : bytes(in, in.getInt()));
+          return new InputRecord(series, origin, in.get() == 0 ? null : bytes(in, in.getInt()));
         });
   }
 
-  static byte[] write(Checkpoint checkpoint) {
+  static byte[] write(PartitionState partitionState) {
     return Checksum.seal(
         begin(20)
-            .putInt(checkpoint.partitions())
-            .putLong(checkpoint.revision())
-            .putLong(checkpoint.nowcastThrough()));
+            .putInt(partitionState.partitions())
+            .putLong(partitionState.sequence())
+            .putLong(partitionState.nowcastThrough()));
   }
 
-  static Checkpoint readCheckpoint(byte[] bytes) {
+  static PartitionState readPartitionState(byte[] bytes) {
     return read(
         bytes,
         () -> "a partition's checkpoint",
-        in -> new Checkpoint(in.getInt(), in.getLong(), in.getLong()));
+        in -> new PartitionState(in.getInt(), in.getLong(), in.getLong()));
   }
 
   private static Head head(ByteBuffer in) {
-    long revision = in.getLong();
+    long sequence = in.getLong();
     Timeline timeline = new Timeline(Frequency.parse(text(in)), in.getLong());
     long first = in.getLong();
     long last = in.getLong();
@@ -121,7 +121,7 @@ final class Format {
             in.getInt(),
             in.getInt(),
             bytes(in, in.getInt()));
-    return new Head(revision, state, in.getLong(), doubles(in));
+    return new Head(sequence, state, in.getLong(), doubles(in));
   }
 
   private static void putVintage(ByteBuffer out, @Nullable Vintage vintage) {

@@ -5,11 +5,11 @@ import io.cyclestream.monitor.SeriesState;
 /**
  * The entry that each change to a series rewrites.
  *
- * @param revision rises with every write to the partition, and is never used twice
+ * @param sequence rises with every write to the partition, and is never used twice
  * @param digest of the values in the series' full chunks, which ties the head to them
  * @param tail the values of the chunk that holds the last period, from the first that is kept
  */
-public record Head(long revision, SeriesState state, long digest, double[] tail) {
+public record Head(long sequence, SeriesState state, long digest, double[] tail) {
   /** The period of {@code tail[0]}. */
   long tailStart() {
     return state.last() - tail.length + 1;

@@ -9,7 +9,7 @@ import org.apache.kafka.common.utils.Bytes;
  * with a zero byte, which no id holds, and eight bytes.
  */
 enum Key {
-  CHECKPOINT('M'),
+  PARTITION('M'),
   HEAD('H'),
   /** Numbered by the first period in the chunk, divided by the chunk's length. */
   CHUNK('C'),

@@ -1,7 +1,7 @@
 package io.cyclestream.stream.store;
 
+import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.monitor.Monitor;
-import io.cyclestream.monitor.Probe;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.series.Text;
@@ -49,10 +49,10 @@ public class SeriesReader {
    *
    * @throws StoreException if its chunks are not those that the head was written with
    */
-  public final Monitor monitor(String id, Head head, SeriesRule rule, Probe probe) {
+  public final Monitor monitor(String id, Head head, SeriesRule rule, FilterListener listener) {
     double[] values = values(id, head);
     try {
-      return Monitor.restore(id, rule, probe, head.state(), values);
+      return Monitor.restore(id, rule, listener, head.state(), values);
     } catch (IllegalStateException e) {
       throw StoreException.damaged(named(id).get(), String.valueOf(e.getMessage()));
     }

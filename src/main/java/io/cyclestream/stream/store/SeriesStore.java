@@ -2,7 +2,7 @@ package io.cyclestream.stream.store;
 
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesState;
-import io.cyclestream.stream.store.Slot.Unwritten;
+import io.cyclestream.stream.store.PendingWrite.Unwritten;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesStore extends SeriesReader {
   private final KeyValueStore<Bytes, byte[]> store;
   private final Consumer<Runnable> beforeCommit;
-  private final List<Slot> saved = new ArrayList<>();
+  private final List<PendingWrite> saved = new ArrayList<>();
 
   /** Takes the store, and a way to have an action run before the next commit. */
   public SeriesStore(KeyValueStore<Bytes, byte[]> store, Consumer<Runnable> beforeCommit) {
@@ -35,13 +35,13 @@ public final class SeriesStore extends SeriesReader {
    *
    * @param changedFrom the earliest period whose value changed
    */
-  public SeriesState save(Slot slot, Monitor monitor, long changedFrom, long revision) {
+  public SeriesState save(PendingWrite pending, Monitor monitor, long changedFrom, long sequence) {
     SeriesState state = monitor.state().orElseThrow();
-    Unwritten earlier = slot.unwritten;
+    Unwritten earlier = pending.unwritten;
     long from = earlier == null ? changedFrom : Math.min(changedFrom, earlier.changedFrom());
-    slot.unwritten = new Unwritten(state, monitor.observed(), from, revision);
+    pending.unwritten = new Unwritten(state, monitor.observed(), from, sequence);
     if (earlier == null) {
-      saved.add(slot);
+      saved.add(pending);
       if (saved.size() == 1) {
         beforeCommit.accept(this::writeAll);
       }
@@ -50,9 +50,9 @@ public final class SeriesStore extends SeriesReader {
   }
 
   /** Writes what has been saved in a slot, if anything has. */
-  public void write(Slot slot) {
-    if (slot.unwritten != null) {
-      write(List.of(slot));
+  public void write(PendingWrite pending) {
+    if (pending.unwritten != null) {
+      write(List.of(pending));
     }
   }
 
@@ -61,12 +61,12 @@ public final class SeriesStore extends SeriesReader {
     saved.clear();
   }
 
-  private void write(List<Slot> slots) {
+  private void write(List<PendingWrite> writes) {
     List<KeyValue<Bytes, byte[]>> batch = new ArrayList<>();
-    for (Slot slot : slots) {
-      if (slot.unwritten != null) {
-        slot.written = entries(slot.id, slot.written, slot.unwritten, batch);
-        slot.unwritten = null;
+    for (PendingWrite pending : writes) {
+      if (pending.unwritten != null) {
+        pending.written = entries(pending.id, pending.written, pending.unwritten, batch);
+        pending.unwritten = null;
       }
     }
     store.putAll(batch);
@@ -104,7 +104,7 @@ public final class SeriesStore extends SeriesReader {
     }
     Head head =
         new Head(
-            now.revision(),
+            now.sequence(),
             state,
             digest,
             values(now, tailStart, (int) (state.last() - tailStart + 1)));
@@ -117,20 +117,20 @@ public final class SeriesStore extends SeriesReader {
     remove(Key.HEAD.of(id));
   }
 
-  public @Nullable Checkpoint checkpoint() {
-    byte[] bytes = store.get(Key.CHECKPOINT.prefix());
-    return bytes == null ? null : Format.readCheckpoint(bytes);
+  public @Nullable PartitionState partitionState() {
+    byte[] bytes = store.get(Key.PARTITION.prefix());
+    return bytes == null ? null : Format.readPartitionState(bytes);
   }
 
-  public void save(Checkpoint checkpoint) {
-    store.put(Key.CHECKPOINT.prefix(), Format.write(checkpoint));
+  public void save(PartitionState partitionState) {
+    store.put(Key.PARTITION.prefix(), Format.write(partitionState));
   }
 
-  public void putWaiting(long number, Input input) {
+  public void putWaiting(long number, InputRecord input) {
     store.put(Key.WAITING.of(input.series(), number), Format.write(input));
   }
 
-  public Input waiting(String id, long number) {
+  public InputRecord waiting(String id, long number) {
     byte[] bytes = store.get(Key.WAITING.of(id, number));
     if (bytes == null) {
       throw StoreException.damaged(named(id).get(), "a waiting record is missing");
@@ -147,13 +147,13 @@ public final class SeriesStore extends SeriesReader {
     scan(Key.WAITING, (key, bytes) -> action.accept(Key.WAITING.id(key), Key.number(key)));
   }
 
-  public void putPart(int part, Input input) {
+  public void putPart(int part, InputRecord input) {
     store.put(Key.PART.of(input.series(), part), Format.write(input));
   }
 
   /** The parts of a series' split release that have come so far, in order. */
-  public List<Input> parts(String id) {
-    List<Input> parts = new ArrayList<>();
+  public List<InputRecord> parts(String id) {
+    List<InputRecord> parts = new ArrayList<>();
     byte[] bytes;
     while ((bytes = store.get(Key.PART.of(id, parts.size() + 1L))) != null) {
       parts.add(Format.readInput(id, bytes, named(id)));

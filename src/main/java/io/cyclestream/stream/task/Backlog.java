@@ -1,6 +1,6 @@
 package io.cyclestream.stream.task;
 
-import io.cyclestream.stream.store.Input;
+import io.cyclestream.stream.store.InputRecord;
 import io.cyclestream.stream.store.SeriesStore;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,12 +30,12 @@ final class Backlog {
       this.series = series;
     }
 
-    void add(Input input) {
+    void add(InputRecord input) {
       store.putWaiting(end++, input);
     }
 
     /** The record whose turn it is. It stays in the queue until {@link #done}. */
-    @Nullable Input peek() {
+    @Nullable InputRecord peek() {
       return next == end ? null : store.waiting(series, next);
     }
 

@@ -6,7 +6,7 @@ import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
-import io.cyclestream.stream.store.Input;
+import io.cyclestream.stream.store.InputRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,7 +19,11 @@ import org.slf4j.LoggerFactory;
  * @param joined whether the release was put together from stored parts
  */
 record Job(
-    String series, Kind kind, @Nullable Input input, @Nullable Release release, boolean joined) {
+    String series,
+    Kind kind,
+    @Nullable InputRecord input,
+    @Nullable Release release,
+    boolean joined) {
   private static final Logger LOG = LoggerFactory.getLogger(Job.class);
 
   enum Kind {
@@ -60,7 +64,7 @@ record Job(
       };
     } catch (Rejection e) {
       return Result.rejected(e);
-    } catch (Watchdog.Overrun e) {
+    } catch (FilterTimer.Overrun e) {
       throw e;
     } catch (RuntimeException e) {
       // A fault of ours in one series must not stop all the others, on every retry, for ever.

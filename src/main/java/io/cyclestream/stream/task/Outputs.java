@@ -23,13 +23,13 @@ final class Outputs {
   private final String nowcasts;
   private final String rejects;
 
-  Outputs(ProcessorContext<String, Object> context, Shared shared) {
+  Outputs(ProcessorContext<String, Object> context, TopologyContext topologyContext) {
     this.context = context;
-    this.meters = shared.meters;
-    this.estimates = shared.topics.estimates();
-    this.alerts = shared.topics.alerts();
-    this.nowcasts = shared.topics.nowcasts();
-    this.rejects = shared.topics.rejects();
+    this.meters = topologyContext.meters;
+    this.estimates = topologyContext.topics.estimates();
+    this.alerts = topologyContext.topics.alerts();
+    this.nowcasts = topologyContext.topics.nowcasts();
+    this.rejects = topologyContext.topics.rejects();
   }
 
   void publish(String series, Outcome outcome) {

@@ -2,10 +2,10 @@ package io.cyclestream.stream.task;
 
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
-import io.cyclestream.stream.store.Input;
-import io.cyclestream.wire.Message;
+import io.cyclestream.stream.store.InputRecord;
 import io.cyclestream.wire.Origin;
 import io.cyclestream.wire.ReleaseJson;
+import io.cyclestream.wire.ReleaseRecord;
 import java.nio.charset.StandardCharsets;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -23,18 +23,19 @@ final class Router {
   private static final String ORIGIN_HEADER = "cyclestream.origin";
 
   /** A record on the right partition. Its message is null if it is a tombstone. */
-  record Arrival(Input input, @Nullable Message message) {}
+  record Arrival(InputRecord input, @Nullable ReleaseRecord message) {}
 
   private final ProcessorContext<String, Object> context;
-  private final Shared shared;
+  private final TopologyContext topologyContext;
   private final Outputs outputs;
   private final String rerouted;
 
-  Router(ProcessorContext<String, Object> context, Shared shared, Outputs outputs) {
+  Router(
+      ProcessorContext<String, Object> context, TopologyContext topologyContext, Outputs outputs) {
     this.context = context;
-    this.shared = shared;
+    this.topologyContext = topologyContext;
     this.outputs = outputs;
-    this.rerouted = shared.topics.rerouted();
+    this.rerouted = topologyContext.topics.rerouted();
   }
 
   /** The record, if it is for this task; null if it was rejected or sent on. */
@@ -45,7 +46,7 @@ final class Router {
     byte[] key = record.key() == null || record.key().length == 0 ? null : record.key();
     byte[] json = record.value();
     String id = null;
-    Message message;
+    ReleaseRecord message;
     try {
       id = key == null ? null : Release.checkId(new String(key, StandardCharsets.UTF_8));
       message = json == null ? null : ReleaseJson.read(id, json);
@@ -59,8 +60,9 @@ final class Router {
       return null;
     }
     if (key != null
-        && (wasRerouted || Shared.partitionOf(key, shared.partitions) == place.partition())) {
-      return new Arrival(new Input(id, origin, json), message);
+        && (wasRerouted
+            || TopologyContext.partitionOf(key, topologyContext.partitions) == place.partition())) {
+      return new Arrival(new InputRecord(id, origin, json), message);
     }
     Record<String, Object> onward = new Record<>(id, json, record.timestamp());
     onward
@@ -69,7 +71,7 @@ final class Router {
             ORIGIN_HEADER,
             (origin.partition() + ":" + origin.offset()).getBytes(StandardCharsets.US_ASCII));
     context.forward(onward, rerouted);
-    shared.meters.rerouted.increment();
+    topologyContext.meters.rerouted.increment();
     return null;
   }
 
@@ -82,7 +84,7 @@ final class Router {
     int colon = text.indexOf(':');
     try {
       return new Origin(
-          shared.topics.observations(),
+          topologyContext.topics.observations(),
           Integer.parseInt(text.substring(0, Math.max(colon, 0))),
           Long.parseLong(text.substring(colon + 1)));
     } catch (NumberFormatException e) {

@@ -1,11 +1,11 @@
 package io.cyclestream.stream.task;
 
+import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.monitor.Monitor;
-import io.cyclestream.monitor.Probe;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.stream.store.Head;
+import io.cyclestream.stream.store.PendingWrite;
 import io.cyclestream.stream.store.SeriesStore;
-import io.cyclestream.stream.store.Slot;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,25 +22,25 @@ final class SeriesCache {
   /** A series in memory, with its place in the store. */
   static final class Entry {
     final Monitor monitor;
-    final Slot slot;
+    final PendingWrite pending;
     private long weight;
     private boolean cached;
 
     Entry(Monitor monitor, @Nullable Head head) {
       this.monitor = monitor;
-      this.slot = new Slot(monitor.id(), head);
+      this.pending = new PendingWrite(monitor.id(), head);
     }
   }
 
-  private final Shared shared;
+  private final TopologyContext topologyContext;
   private final SeriesStore store;
-  private final Probe probe;
+  private final FilterListener listener;
   private final Map<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
 
-  SeriesCache(Shared shared, SeriesStore store, Probe probe) {
-    this.shared = shared;
+  SeriesCache(TopologyContext topologyContext, SeriesStore store, FilterListener listener) {
+    this.topologyContext = topologyContext;
     this.store = store;
-    this.probe = probe;
+    this.listener = listener;
   }
 
   /** The series, from memory or else from the store. Pass it to {@link #keep} after use. */
@@ -50,9 +50,10 @@ final class SeriesCache {
       return entry;
     }
     Head head = store.head(id);
-    SeriesRule rule = shared.config.ruleFor(id);
+    SeriesRule rule = topologyContext.rules.ruleFor(id);
     return new Entry(
-        head == null ? new Monitor(id, rule, probe) : store.monitor(id, head, rule, probe), head);
+        head == null ? new Monitor(id, rule, listener) : store.monitor(id, head, rule, listener),
+        head);
   }
 
   /** Keeps an entry at its present size, and makes room for it. */
@@ -65,12 +66,12 @@ final class SeriesCache {
     } else if (Math.abs(weight - entry.weight) < WEIGHT_STEP) {
       return;
     }
-    long total = shared.cachedBytes.addAndGet(weight - entry.weight);
+    long total = topologyContext.cachedBytes.addAndGet(weight - entry.weight);
     entry.weight = weight;
     for (Iterator<Entry> oldest = entries.values().iterator();
-        total > shared.config.cacheBytes() && oldest.hasNext(); ) {
+        total > topologyContext.config.cacheBytes() && oldest.hasNext(); ) {
       Entry dropped = oldest.next();
-      store.write(dropped.slot);
+      store.write(dropped.pending);
       total = release(dropped);
       oldest.remove();
     }
@@ -79,7 +80,7 @@ final class SeriesCache {
   void forget(String id) {
     Entry entry = entries.remove(id);
     if (entry != null) {
-      store.write(entry.slot);
+      store.write(entry.pending);
       release(entry);
     }
   }
@@ -91,7 +92,7 @@ final class SeriesCache {
   }
 
   private long release(Entry entry) {
-    long total = shared.cachedBytes.addAndGet(-entry.weight);
+    long total = topologyContext.cachedBytes.addAndGet(-entry.weight);
     entry.weight = 0;
     entry.cached = false;
     return total;

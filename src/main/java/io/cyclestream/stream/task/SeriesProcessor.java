@@ -18,22 +18,23 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesProcessor implements Processor<byte[], byte[], String, Object> {
   private static final Duration TICK = Duration.ofMillis(100);
 
-  private final Shared shared;
+  private final TopologyContext topologyContext;
   private @Nullable Task task;
 
-  public SeriesProcessor(Shared shared) {
-    this.shared = shared;
+  public SeriesProcessor(TopologyContext topologyContext) {
+    this.topologyContext = topologyContext;
   }
 
   /** Kafka Streams calls this again after a fault, so nothing is carried over from before. */
   @Override
   public void init(ProcessorContext<String, Object> context) {
     close();
-    if (context.taskId().partition() >= shared.partitions) {
-      throw StoreException.repartitioned(shared.partitions, context.taskId().partition() + 1);
+    if (context.taskId().partition() >= topologyContext.partitions) {
+      throw StoreException.repartitioned(
+          topologyContext.partitions, context.taskId().partition() + 1);
     }
     task = new Task(context);
-    task.jobs.open();
+    task.scheduler.open();
     task.tickWhileBusy();
   }
 
@@ -44,9 +45,9 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     }
     Router.Arrival arrival = task.router.route(record);
     if (arrival != null) {
-      task.jobs.accept(arrival.input(), arrival.message());
+      task.scheduler.accept(arrival.input(), arrival.message());
       task.tickWhileBusy();
-      shared.meters.delay.record(
+      topologyContext.meters.delay.record(
           task.context.currentSystemTimeMs() - record.timestamp(), TimeUnit.MILLISECONDS);
     }
   }
@@ -54,7 +55,7 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
   @Override
   public void close() {
     if (task != null) {
-      task.jobs.close();
+      task.scheduler.close();
       task.stopTicking();
       task = null;
     }
@@ -64,23 +65,23 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
   private final class Task {
     private final ProcessorContext<String, Object> context;
     private final Router router;
-    private final Jobs jobs;
+    private final JobScheduler scheduler;
     private @Nullable Cancellable ticker;
 
     Task(ProcessorContext<String, Object> context) {
-      Outputs outputs = new Outputs(context, shared);
+      Outputs outputs = new Outputs(context, topologyContext);
       this.context = context;
-      this.router = new Router(context, shared, outputs);
+      this.router = new Router(context, topologyContext, outputs);
       KeyValueStore<String, Runnable> beforeCommit = context.getStateStore(BeforeCommit.STORE);
       SeriesStore store =
           new SeriesStore(
               context.getStateStore(SeriesReader.STORE), action -> beforeCommit.put("", action));
-      this.jobs = new Jobs(shared, store, outputs);
+      this.scheduler = new JobScheduler(topologyContext, store, outputs);
     }
 
     /** Each tick costs a transaction, so an idle task has none. */
     void tickWhileBusy() {
-      if (ticker == null && !jobs.isIdle()) {
+      if (ticker == null && !scheduler.isIdle()) {
         ticker = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
       }
     }
@@ -93,8 +94,8 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     }
 
     private void tick(long now) {
-      jobs.tick(now);
-      if (jobs.isIdle()) {
+      scheduler.tick(now);
+      if (scheduler.isIdle()) {
         stopTicking();
       }
     }

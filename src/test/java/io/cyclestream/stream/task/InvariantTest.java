@@ -60,7 +60,7 @@ class InvariantTest {
           new Rig(
               "series: [{transform: log100, frequency: index, filters: [%s], window: %d, history: %d}]"
                   .formatted(specs, window, history),
-              background ? Rig.NONE : Patience.USUAL);
+              background ? Rig.NONE : TimeBudget.USUAL);
     }
 
     void run(int start) {

@@ -29,10 +29,10 @@ import org.apache.kafka.streams.state.Stores;
 /** One task's processor on a store in memory. A restart keeps the stored bytes and nothing else. */
 final class Rig {
   /** Sends every release that runs a filter to the background. */
-  static final Patience NONE = new Patience(Duration.ZERO, Duration.ofDays(1), true);
+  static final TimeBudget NONE = new TimeBudget(Duration.ZERO, Duration.ofDays(1));
 
   /** Puts every record in the backlog. */
-  static final Patience SPENT = new Patience(Duration.ofDays(1), Duration.ofNanos(-1), true);
+  static final TimeBudget SPENT = new TimeBudget(Duration.ofDays(1), Duration.ofNanos(-1));
 
   final MeterRegistry meters = new SimpleMeterRegistry();
   final KeyValueStore<Bytes, byte[]> store =
@@ -44,18 +44,18 @@ final class Rig {
   private final MockProcessorContext<String, Object> context = new MockProcessorContext<>();
   private final Map<String, List<JsonNode>> published = new HashMap<>();
   private final List<Runnable> beforeCommit = new ArrayList<>();
-  private Patience patience;
+  private TimeBudget budget;
   private Config config;
   private SeriesProcessor processor;
   private long offset;
   private long now = 1_000_000;
 
   Rig(String yaml) {
-    this(yaml, Patience.USUAL);
+    this(yaml, TimeBudget.USUAL);
   }
 
-  Rig(String yaml, Patience patience) {
-    this.patience = patience;
+  Rig(String yaml, TimeBudget budget) {
+    this.budget = budget;
     store.init(context.getStateStoreContext(), store);
     context.addStateStore(store);
     context.addStateStore(
@@ -76,8 +76,8 @@ final class Rig {
     restart();
   }
 
-  void restart(Patience other) {
-    patience = other;
+  void restart(TimeBudget other) {
+    budget = other;
     restart();
   }
 
@@ -90,7 +90,7 @@ final class Rig {
       commit();
       processor.close();
     }
-    processor = new SeriesProcessor(new Shared(config, partitions, meters, patience));
+    processor = new SeriesProcessor(new TopologyContext(config, partitions, meters, () -> budget));
     processor.init(context);
   }
 

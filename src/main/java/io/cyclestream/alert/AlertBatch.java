@@ -1,0 +1,81 @@
+package io.cyclestream.alert;
+
+import io.cyclestream.alert.Alert.Kind;
+import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.series.Timeline;
+import io.cyclestream.series.Vintage;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The alerts that one release leads to. Every change of a call is made, and told, through it. */
+final class AlertBatch {
+  private final String series;
+  private final Timeline timeline;
+  private final @Nullable Vintage vintage;
+  private final long last;
+  private final List<Alert> alerts = new ArrayList<>();
+
+  /** A release after which {@code last} is the series' newest period. */
+  AlertBatch(String series, Timeline timeline, @Nullable Vintage vintage, long last) {
+    this.series = series;
+    this.timeline = timeline;
+    this.vintage = vintage;
+    this.last = last;
+  }
+
+  /** What has been told, in the order of detection. */
+  List<Alert> alerts() {
+    if (alerts.size() > 1) {
+      alerts.sort(Comparator.comparingLong(alert -> alert.detected().count()));
+    }
+    return alerts;
+  }
+
+  /** Opens an alert in the period that is being judged. */
+  void raise(RuleState state, Kind kind, long period, double cycle, double amount) {
+    int repeat = state.judged > state.newestRaised ? 0 : ++state.repeats;
+    state.newestRaised = Math.max(state.newestRaised, state.judged);
+    Status status = state.rule.equals(TurnRule.NAME) ? Status.PROVISIONAL : Status.FIRING;
+    StandingAlert.Step step = step(state, status, period, cycle, amount);
+    state.calls.add(tell(state, new StandingAlert(kind, state.judged, repeat, period, step)));
+  }
+
+  /** Re-dates or confirms a turn, at its extreme. */
+  void amend(RuleState state, int index, Status status, double cycle, double amount) {
+    StandingAlert old = state.calls.get(index);
+    StandingAlert.Step step = step(state, status, old.extreme(), cycle, amount);
+    state.calls.set(index, tell(state, old.withStep(step)));
+  }
+
+  /** Resolves or retracts a call. A cycle of NaN repeats the one that was told before. */
+  void close(RuleState state, int index, double cycle) {
+    StandingAlert old = state.calls.remove(index);
+    StandingAlert.Step told = old.step();
+    Status status = told.status() == Status.FIRING ? Status.RESOLVED : Status.RETRACTED;
+    double known = Double.isNaN(cycle) ? told.cycle() : cycle;
+    tell(state, old.withStep(step(state, status, told.period(), known, told.amount())));
+  }
+
+  /** Closes every call that is not confirmed, newest first. */
+  void closeAll(RuleState state) {
+    for (int i = state.calls.size() - 1; i >= 0; i--) {
+      if (state.calls.get(i).step().status() != Status.CONFIRMED) {
+        close(state, i, Double.NaN);
+      }
+    }
+  }
+
+  private StandingAlert.Step step(
+      RuleState state, Status status, long period, double cycle, double amount) {
+    double finite = Math.min(amount, Double.MAX_VALUE);
+    return new StandingAlert.Step(
+        status, period, state.judged, vintage, state.judged < last, cycle, finite);
+  }
+
+  private StandingAlert tell(RuleState state, StandingAlert call) {
+    alerts.add(state.alert(series, timeline, call));
+    return call;
+  }
+}

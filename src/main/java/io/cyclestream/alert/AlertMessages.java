@@ -1,0 +1,98 @@
+package io.cyclestream.alert;
+
+import io.cyclestream.alert.Alert.Kind;
+import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.series.Timeline;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** The sentence that tells a person what an alert means. */
+final class AlertMessages {
+  private static final MathContext ROUGHLY = new MathContext(3);
+  private static final int MOST_ZEROS = 15;
+
+  private AlertMessages() {}
+
+  static String of(String series, String filter, Timeline timeline, StandingAlert call) {
+    return switch (call.kind()) {
+      case PEAK, TROUGH -> turn(series, timeline.format(call.step().period()), call);
+      case FALL, RISE -> downturn(series, timeline.format(call.step().period()), call);
+      case ABOVE, BELOW -> threshold(series, filter, call);
+    };
+  }
+
+  /** A number with every digit that it needs, and no more. */
+  static String exactly(double number) {
+    return write(BigDecimal.valueOf(number));
+  }
+
+  private static String turn(String series, String period, StandingAlert call) {
+    boolean peak = call.kind() == Kind.PEAK;
+    Status status = call.step().status();
+    if (status == Status.RETRACTED) {
+      return series
+          + " did not "
+          + (peak ? "peak" : "bottom out")
+          + " in "
+          + period
+          + " after all.";
+    }
+    return series
+        + (status == Status.PROVISIONAL ? " probably" : "")
+        + (peak ? " peaked in " : " bottomed out in ")
+        + period
+        + (peak ? ": its cycle has fallen " : ": its cycle has risen ")
+        + roughly(call.step().amount())
+        + " since.";
+  }
+
+  private static String downturn(String series, String period, StandingAlert call) {
+    boolean fall = call.kind() == Kind.FALL;
+    if (call.step().status() == Status.RESOLVED) {
+      return series
+          + " is no longer "
+          + (fall ? "falling" : "rising")
+          + " as it was in "
+          + period
+          + ".";
+    }
+    return series
+        + (fall ? " is falling fast: its cycle is " : " is rising fast: its cycle is ")
+        + roughly(call.step().amount())
+        + (fall ? " under its recent high, at " : " over its recent low, at ")
+        + roughly(call.step().cycle())
+        + ".";
+  }
+
+  private static String threshold(String series, String filter, StandingAlert call) {
+    String level = call.kind() + " " + exactly(call.step().amount());
+    return series
+        + ": the "
+        + filter
+        + (call.step().status() == Status.RESOLVED
+            ? " cycle is no longer " + level + "."
+            : " cycle is " + level + ", at " + roughly(call.step().cycle()) + ".");
+  }
+
+  /** A number to three digits. */
+  private static String roughly(double number) {
+    double size = Math.abs(number);
+    if (size < 1e-6 || size >= 1000) {
+      return write(BigDecimal.valueOf(number).round(ROUGHLY));
+    }
+    // Spelling out a double in full, only to round it, would be a tenth of the cost of alerts.
+    int decimals = 0;
+    long unit = 1;
+    for (; size * (double) unit < 100; unit *= 10) {
+      decimals++;
+    }
+    return write(BigDecimal.valueOf(Math.round(number * (double) unit), decimals));
+  }
+
+  private static String write(BigDecimal number) {
+    BigDecimal brief = number.stripTrailingZeros();
+    return Math.abs(brief.precision() - brief.scale()) > MOST_ZEROS
+        ? brief.toString()
+        : brief.toPlainString();
+  }
+}

@@ -1,0 +1,23 @@
+package io.cyclestream.config;
+
+import io.cyclestream.monitor.Rules;
+import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.series.Internal;
+import io.cyclestream.series.Text;
+import java.util.List;
+
+/** The {@code series} list: the first rule that matches an id applies, or else the default one. */
+@Internal
+public record RuleList(List<SeriesRule> all) implements Rules {
+  private static final SeriesRule FALLBACK = SeriesRule.defaults();
+
+  @Override
+  public SeriesRule ruleFor(String id) {
+    for (SeriesRule rule : all) {
+      if (Text.matches(rule.match(), id)) {
+        return rule;
+      }
+    }
+    return FALLBACK;
+  }
+}

@@ -1,0 +1,45 @@
+package io.cyclestream.http;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.config.HttpSettings;
+import io.cyclestream.http.events.EventSubscribers;
+import io.cyclestream.query.OverviewRows;
+import io.cyclestream.stream.Pipeline;
+import io.cyclestream.stream.client.Clients;
+import io.cyclestream.stream.client.Topics;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+
+/** All of this package that needs a pipeline, wired together. */
+final class ApiComponents implements AutoCloseable {
+
+  final Pipeline pipeline;
+  final SeriesRoutes series;
+  final WriteRoutes writes;
+  final FeedRoutes feeds;
+  final Metrics metrics;
+
+  private final OverviewRows summaries;
+
+  ApiComponents(HttpSettings http, Pipeline pipeline, PrometheusMeterRegistry meters) {
+    this.pipeline = pipeline;
+    Config config = pipeline.config();
+    summaries = new OverviewRows(pipeline.locator());
+    series = new SeriesRoutes(pipeline.locator(), summaries, new Peers(http.token()));
+    writes = new WriteRoutes(config, pipeline.locator().rules(), http.maxBodyBytes(), series);
+    feeds =
+        new FeedRoutes(
+            () -> Clients.consumer(config, null),
+            Topics.of(config)::named,
+            new EventSubscribers(http.maxEventClients(), meters));
+    metrics = new Metrics(pipeline, http, meters);
+  }
+
+  @Override
+  public void close() {
+    feeds.close();
+
+    summaries.close();
+    writes.close();
+    metrics.close();
+  }
+}

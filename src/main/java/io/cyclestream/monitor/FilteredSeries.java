@@ -1,0 +1,88 @@
+package io.cyclestream.monitor;
+
+import io.cyclestream.filter.CyclePath;
+import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.series.Vintage;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A series' values with each filter's path along them. It lasts from one revision to the next. */
+final class FilteredSeries {
+  private final ResolvedRule resolved;
+  private final PreparedSeries values;
+  private final OneSidedPath[] paths;
+  private @Nullable Map<String, CyclePath> byLabel;
+
+  FilteredSeries(ResolvedRule resolved, PreparedSeries values, FilterListener listener) {
+    this.resolved = resolved;
+    this.values = values;
+    this.paths = new OneSidedPath[resolved.filters().size()];
+    Arrays.setAll(paths, i -> new OneSidedPath(resolved, i, values, listener));
+  }
+
+  ResolvedRule resolved() {
+    return resolved;
+  }
+
+  PreparedSeries values() {
+    return values;
+  }
+
+  Map<String, CyclePath> paths() {
+    if (byLabel == null) {
+      Map<String, CyclePath> map = new LinkedHashMap<>();
+      for (int i = 0; i < paths.length; i++) {
+        map.put(resolved.labels().get(i), paths[i]);
+      }
+      byLabel = Collections.unmodifiableMap(map);
+    }
+    return byLabel;
+  }
+
+  long weight() {
+    long weight = values.weight();
+    for (OneSidedPath path : paths) {
+      weight += path.weight();
+    }
+    return weight;
+  }
+
+  /** Keeps the cycles of an older state whose values before {@code changedFrom} were the same. */
+  void inherit(FilteredSeries older, long changedFrom) {
+    for (int i = 0; i < paths.length; i++) {
+      paths[i].inherit(older.paths[i], changedFrom);
+    }
+  }
+
+  Estimate estimate(
+      String series, long period, @Nullable Vintage vintage, Estimate.Kind kind, double previous) {
+    double[] cycles = new double[paths.length];
+    for (int i = 0; i < paths.length; i++) {
+      cycles[i] = paths[i].cycleToPublish(period);
+    }
+
+    return new Estimate(
+        series,
+        resolved.timeline(),
+        period,
+        vintage,
+        kind,
+        values.raw(period),
+        previous,
+        values.value(period),
+        resolved.labels(),
+        cycles);
+  }
+
+  /** Whether another state under the same rule gives the same estimate of a period. */
+  boolean agrees(FilteredSeries other, long period) {
+    boolean same = values.raw(period) == other.values.raw(period);
+    for (int i = 0; same && i < paths.length; i++) {
+      same = Double.compare(paths[i].cycle(period) + 0.0, other.paths[i].cycle(period) + 0.0) == 0;
+    }
+    return same;
+  }
+}

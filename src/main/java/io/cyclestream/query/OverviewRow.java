@@ -1,0 +1,100 @@
+package io.cyclestream.query;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.alert.AlertBook;
+import io.cyclestream.alert.AlertRule;
+import io.cyclestream.filter.CyclePath;
+import io.cyclestream.filter.Traits;
+import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.nowcast.Phase;
+import io.cyclestream.series.Timeline;
+import io.cyclestream.stream.SeriesLocator.Copy;
+import io.cyclestream.stream.store.Head;
+import io.cyclestream.wire.AlertJson;
+import io.cyclestream.wire.JsonTrees;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A series in a few fields: a row of the overview. */
+public final class OverviewRow {
+
+  private static final int SHORT_SPARKLINE = 12;
+
+  private OverviewRow() {}
+
+  /** What the stored head says, without running a filter. */
+  static ObjectNode heading(String id, Head head, SeriesRule rule) {
+    SeriesState state = head.state();
+    Timeline timeline = state.timeline();
+    ObjectNode heading =
+        JsonTrees.object()
+            .put("series", id)
+            .put("frequency", timeline.frequency().toString())
+            .put("period", timeline.format(state.last()))
+            .put(
+                "transform",
+                Objects.requireNonNullElse(state.transform(), rule.transform()).toString());
+    JsonTrees.putFinite(heading, "observed", head.tail()[head.tail().length - 1]);
+    if (rule.alerts().stream().anyMatch(AlertRule::inverted)) {
+      heading.put("inverted", true);
+    }
+    if (state.vintage() != null) {
+      heading.put("vintage", state.vintage().toString());
+    }
+    DueDate.after(timeline, state.last())
+        .ifPresent(
+            due ->
+                heading
+                    .put("periodStart", timeline.start(state.last()).toString())
+                    .put("due", due.toString()));
+    heading.putArray("alerts").addAll(openAlerts(id, head, rule));
+    return heading;
+  }
+
+  /** The records of the alerts that are firing, and of turns that await confirmation. */
+  static List<JsonNode> openAlerts(String id, Head head, SeriesRule rule) {
+    return AlertBook.open(id, rule.alerts(), head.state().alerts()).standing().stream()
+        .filter(alert -> alert.status() == Status.FIRING || alert.status() == Status.PROVISIONAL)
+        .map(alert -> JsonTrees.parse(AlertJson.write(alert)))
+        .toList();
+  }
+
+  /** The heading, with the recent cycle of the first filter that is quick to run. */
+  static ObjectNode of(Copy copy) {
+    Map<String, CyclePath> paths = copy.monitor().paths();
+    ObjectNode summary = heading(copy.monitor().id(), copy.head(), copy.monitor().rule());
+    List<String> quick =
+        paths.entrySet().stream()
+            .filter(each -> each.getValue().filter().traits().cost() == Traits.Cost.QUICK)
+            .map(Map.Entry::getKey)
+            .toList();
+    String label = quick.isEmpty() ? paths.keySet().iterator().next() : quick.get(0);
+    CyclePath path = Objects.requireNonNull(paths.get(label));
+    int decade = 10 * path.timeline().frequency().periodsPerYear();
+    int wanted = quick.isEmpty() ? SHORT_SPARKLINE : Math.max(40, Math.min(120, decade));
+    long first = Math.max(path.oldest(path.last()), path.last() - wanted + 1);
+    summary
+        .put("filter", label)
+        .set(
+            "sparkline",
+            JsonTrees.sparkline((int) (path.last() - first + 1), i -> path.cycle(first + i)));
+    putPhase(JsonTrees.putFinite(summary, "cycle", path.cycle(path.last())), path);
+    return summary;
+  }
+
+  static void putPhase(ObjectNode object, CyclePath path) {
+    Phase.of(path, path.last()).ifPresent(phase -> object.put("phase", phase.toString()));
+  }
+
+  /** A copy of a heading that says whether the next value is overdue by now. */
+  public static ObjectNode dated(JsonNode heading, Instant now) {
+    boolean overdue =
+        heading.has("due") && Instant.parse(heading.path("due").asText()).isBefore(now);
+    return heading.<ObjectNode>deepCopy().put("overdue", overdue);
+  }
+}

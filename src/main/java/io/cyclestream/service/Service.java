@@ -1,0 +1,98 @@
+package io.cyclestream.service;
+
+import io.cyclestream.broker.EmbeddedBroker;
+import io.cyclestream.config.Config;
+import io.cyclestream.config.HttpSettings;
+import io.cyclestream.config.NotifySettings;
+import io.cyclestream.http.WebServer;
+import io.cyclestream.notify.Notifiers;
+import io.cyclestream.query.LocalSeries;
+import io.cyclestream.stream.Pipeline;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The running service: its data folder, the broker if it is embedded, the topology and HTTP. */
+public final class Service {
+  private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+  private static final Duration SLOW_START = Duration.ofSeconds(45);
+
+  private final Lifetime lifetime;
+  private final Config config;
+  private final Pipeline pipeline;
+  private final WebServer web;
+  private final String address;
+
+  /** Starts everything, and leaves it to the lifetime to stop it. */
+  public Service(Config given, Lifetime lifetime) {
+    this.lifetime = lifetime;
+    HttpSettings http = HttpSettings.from(given.section("http"));
+    NotifySettings notifications = NotifySettings.from(given.section("notifications"));
+    DataFolder folder = lifetime.own(() -> DataFolder.open(given.dataDir()));
+    // Before the broker, so that a port that is taken is told at once.
+    web = lifetime.own(() -> WebServer.bind(http));
+    if (given.kafka().bootstrapServers() == null) {
+      EmbeddedBroker broker =
+          lifetime.own(
+              () -> EmbeddedBroker.start(given.dataDir().resolve("kafka"), given.kafka().port()));
+      config = given.withFlag("kafka.bootstrap-servers", broker.address());
+    } else {
+      config = given;
+    }
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    pipeline =
+        lifetime.own(() -> new Pipeline(config, registry, folder.instance(), web.advertised()));
+    lifetime.own(
+        () ->
+            new Notifiers(
+                config, notifications, () -> LocalSeries.openAlerts(pipeline.locator()), registry));
+    lifetime.own(() -> web.attach(pipeline, registry));
+
+    address = web.address();
+    pipeline.start();
+  }
+
+  /** The configuration, with the address of the broker in use. */
+  public Config config() {
+    return config;
+  }
+
+  public Pipeline pipeline() {
+    return pipeline;
+  }
+
+  public WebServer web() {
+    return web;
+  }
+
+  /** The dashboard's URL. */
+  public String address() {
+    return address;
+  }
+
+  /** Waits until records are being processed, and says why that may take long if it does. */
+  public boolean awaitReady() {
+    long began = System.nanoTime();
+    if (await(() -> pipeline.isReady() || System.nanoTime() - began > SLOW_START.toNanos())
+        && !pipeline.isReady()) {
+      LOG.warn(
+          "Not ready after {} seconds. It may be restoring a large store, or waiting for Kafka to end a transaction. CYCLESTREAM_DEBUG=1 shows which.",
+          SLOW_START.toSeconds());
+    }
+    return await(pipeline::isReady);
+  }
+
+  /** Waits for a condition; false if the process is stopping. Throws if the topology has failed. */
+  public boolean await(BooleanSupplier condition) {
+    do {
+      pipeline.check();
+      if (condition.getAsBoolean()) {
+        return true;
+      }
+    } while (lifetime.pause(50));
+    return false;
+  }
+}

@@ -1,0 +1,160 @@
+package io.cyclestream.stream;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.monitor.FilterListener;
+import io.cyclestream.monitor.Monitor;
+import io.cyclestream.monitor.Rules;
+import io.cyclestream.series.Internal;
+import io.cyclestream.stream.client.Topics;
+import io.cyclestream.stream.store.Head;
+import io.cyclestream.stream.store.SeriesReader;
+import io.cyclestream.stream.store.StoreException;
+import io.cyclestream.stream.task.TopologyContext;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StoreQueryParameters;
+import org.apache.kafka.streams.StreamsMetadata;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.apache.kafka.streams.state.QueryableStoreTypes;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says which instance holds a series, and reads those that this one holds, from any thread. A read
+ * may be a commit interval ahead of the topics.
+ */
+@Internal
+public final class SeriesLocator {
+  /** Partitions are on the move, or the one asked for is not here. Ask again shortly. */
+  public static final class NotReady extends IllegalStateException {
+    NotReady() {
+      super("The service is starting or rebalancing. Try again shortly.");
+    }
+  }
+
+  /** A series as it was at one revision. The monitor is the caller's own copy. */
+  public record Copy(Head head, Monitor monitor) {}
+
+  private static final int TRIES = 20;
+
+  private final Config config;
+  private final KafkaStreams streams;
+  private final int partitions;
+  private final @Nullable String self;
+
+  SeriesLocator(Config config, KafkaStreams streams, int partitions, @Nullable String self) {
+    this.config = config;
+    this.streams = streams;
+    this.partitions = partitions;
+    this.self = self;
+  }
+
+  /** The rules that this instance follows. */
+  public Rules rules() {
+    return config.rules();
+  }
+
+  public int partitions() {
+    return partitions;
+  }
+
+  public int partitionOf(String id) {
+    return TopologyContext.partitionOf(id, partitions);
+  }
+
+  /** Whether an address from {@link #owners} is this instance's. */
+  public boolean isSelf(String address) {
+    return address.equals(self);
+  }
+
+  /**
+   * The advertised {@code host:port} of the instance that holds each partition.
+   *
+   * @throws NotReady unless every partition has one
+   */
+  public Map<Integer, String> owners() {
+    checkRunning();
+    String topic = Topics.of(config).observations();
+    Map<Integer, String> owners = new HashMap<>();
+    for (StreamsMetadata instance : streams.metadataForAllStreamsClients()) {
+      for (TopicPartition partition : instance.topicPartitions()) {
+        if (partition.topic().equals(topic)) {
+          String host =
+              instance.host().contains(":") ? "[" + instance.host() + "]" : instance.host();
+          owners.put(partition.partition(), host + ":" + instance.port());
+        }
+      }
+    }
+    if (owners.size() != partitions) {
+      throw new NotReady();
+    }
+    return owners;
+  }
+
+  /**
+   * Gives the head of each series with a value in a partition that is held here. Runs no filter.
+   */
+  public void forEachSeries(int partition, BiConsumer<String, Head> action) {
+    reading(
+        partition,
+        reader -> {
+          reader.forEachHead(
+              (id, head) -> {
+                if (!head.state().isEmpty()) {
+                  action.accept(id, head);
+                }
+              });
+          return true;
+        });
+  }
+
+  /** A series whose partition is held here; empty if it has no values. */
+  public Optional<Copy> read(String id, FilterListener listener) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return reading(
+            partitionOf(id),
+            reader ->
+                Optional.ofNullable(reader.head(id))
+                    .filter(head -> !head.state().isEmpty())
+                    .map(
+                        head ->
+                            new Copy(
+                                head, reader.monitor(id, head, rules().ruleFor(id), listener))));
+      } catch (StoreException e) {
+        // A head and its chunks disagree for a moment while the stream thread writes them.
+        if (attempt == TRIES) {
+          throw e;
+        }
+        LockSupport.parkNanos(attempt * 1_000_000L);
+      }
+    }
+  }
+
+  private <T> T reading(int partition, Function<SeriesReader, T> action) {
+    checkRunning();
+    try {
+      StoreQueryParameters<ReadOnlyKeyValueStore<Bytes, byte[]>> query =
+          StoreQueryParameters.fromNameAndType(
+              SeriesReader.STORE, QueryableStoreTypes.keyValueStore());
+      T result = action.apply(new SeriesReader(streams.store(query.withPartition(partition))));
+      checkRunning();
+      return result;
+    } catch (InvalidStateStoreException e) {
+      throw new NotReady();
+    }
+  }
+
+  private void checkRunning() {
+    if (streams.state() != KafkaStreams.State.RUNNING) {
+      throw new NotReady();
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package io.cyclestream.stream.task;
+
+import io.cyclestream.series.Rejection;
+import io.cyclestream.stream.store.InputRecord;
+import io.cyclestream.stream.store.SeriesStore;
+import io.cyclestream.stream.task.Backlog.Lane;
+import io.cyclestream.stream.task.Backlog.Running;
+import io.cyclestream.stream.task.Job.Kind;
+import io.cyclestream.wire.ReleaseJson;
+import io.cyclestream.wire.ReleaseRecord;
+import io.cyclestream.wire.ReleaseRecord.Split;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a partition's jobs: on the stream thread while they are quick, and else in the background.
+ * Either way a series' records take effect in order, each whole, in one transaction.
+ */
+final class JobScheduler {
+  /** A series' nowcast is published once in this time at most. */
+  private static final long NOWCAST_MILLIS = 1000;
+
+  /** The longest that one tick spends on the backlog. */
+  private static final long SLICE_NANOS = 50_000_000;
+
+  /** And on nowcasts. A record that ends a quiet spell waits this long for each task. */
+  private static final long QUIET_SLICE_NANOS = 15_000_000;
+
+  /** While records pour in, nowcasts are soon out of date, and get only this much of a tick. */
+  private static final long BUSY_SLICE_NANOS = 3_000_000;
+
+  /** Each running job holds a series in memory outside the cache, so few may be under way. */
+  private static final int MOST_RUNNING = 16;
+
+  private final TopologyContext topologyContext;
+  private final Outputs outputs;
+  private final FilterTimer timer;
+  private final SeriesCache cache;
+  private final ResultWriter results;
+  private final Backlog backlog;
+  private final SplitReleases parts;
+  private final Queue<String> nowcastRound = new ArrayDeque<>();
+  private long roundBegan;
+  private int running;
+  private long arrivalsAtLastTick;
+  private boolean needsRest;
+
+  JobScheduler(TopologyContext topologyContext, SeriesStore store, Outputs outputs) {
+    this.topologyContext = topologyContext;
+    this.outputs = outputs;
+    this.timer = new FilterTimer(topologyContext, topologyContext.budget.get());
+    this.cache = new SeriesCache(topologyContext, store, timer);
+    this.results = new ResultWriter(topologyContext, store, cache, outputs);
+    this.backlog = new Backlog(store, topologyContext.meters.backlog);
+    this.parts = new SplitReleases(store, outputs);
+  }
+
+  void open() {
+    backlog.open();
+    results.open(id -> backlog.lane(id).needsRefresh = true);
+  }
+
+  void close() {
+    backlog.close();
+    results.close();
+    cache.clear();
+  }
+
+  /** Whether there is nothing for {@link #tick} to do. */
+  boolean isIdle() {
+    return !needsRest && backlog.isEmpty() && !results.owesNowcasts();
+  }
+
+  /** Takes a record that has just arrived. */
+  void accept(InputRecord input, @Nullable ReleaseRecord message) {
+    FilterTimer.arrived();
+    if (backlog.has(input.series()) || !timer.hasTime() || !take(input, message)) {
+      backlog.lane(input.series()).add(input);
+    }
+  }
+
+  /** Moves the backlog on and publishes the nowcasts that are due. Runs between batches. */
+  void tick(long now) {
+    FilterTimer.rest();
+    long began = System.nanoTime();
+    for (Lane lane : backlog.lanes()) {
+      advance(lane, began);
+      backlog.visited(lane);
+      if (System.nanoTime() - began > SLICE_NANOS) {
+        break;
+      }
+    }
+    publishNowcasts(now);
+    FilterTimer.rest();
+    needsRest = false;
+  }
+
+  private void advance(Lane lane, long began) {
+    Running work = lane.running;
+    if (work != null) {
+      if (!work.result().isDone()) {
+        return;
+      }
+      lane.running = null;
+      running--;
+      results.settle(work.job(), work.entry(), resultOf(work));
+      if (work.job().input() != null) {
+        lane.done();
+      }
+    }
+    if (running >= MOST_RUNNING) {
+      return;
+    }
+    if (lane.needsRefresh) {
+      lane.needsRefresh = false;
+      run(Job.of(lane.series, Kind.REFRESH));
+    }
+    while (lane.running == null && System.nanoTime() - began <= SLICE_NANOS) {
+      InputRecord input = lane.peek();
+      if (input == null
+          || !take(
+              input, input.json() == null ? null : ReleaseJson.read(lane.series, input.json()))) {
+        return;
+      }
+      lane.done();
+    }
+  }
+
+  private void publishNowcasts(long now) {
+    if (nowcastRound.isEmpty() && Math.abs(now - roundBegan) >= NOWCAST_MILLIS) {
+      nowcastRound.addAll(results.owedNowcasts());
+      roundBegan = now;
+    }
+    long arrivals = Math.max(0, FilterTimer.arrivals() - arrivalsAtLastTick);
+    arrivalsAtLastTick = FilterTimer.arrivals();
+    long slice = Math.max(BUSY_SLICE_NANOS, QUIET_SLICE_NANOS * 50 / (50 + arrivals));
+    long began = System.nanoTime();
+    while (!nowcastRound.isEmpty()
+        && running < MOST_RUNNING
+        && (!timer.isEnforced() || System.nanoTime() - began <= slice)) {
+      String id = nowcastRound.remove();
+      // A series with a backlog is about to change again, and stays owed for a later round.
+      if (results.owesNowcast(id) && !backlog.has(id)) {
+        run(Job.of(id, Kind.NOWCAST));
+      }
+    }
+    results.saveNowcastProgress();
+  }
+
+  /** Works on a record; false if it is not done with, and must stay in the backlog. */
+  private boolean take(InputRecord input, @Nullable ReleaseRecord message) {
+    if (message == null) {
+      return run(new Job(input.series(), Kind.DELETE, input, null, false));
+    }
+    Split split = message.split();
+    if (split == null || split.parts() == 1) {
+      return run(new Job(input.series(), Kind.RELEASE, input, message.release(), false));
+    }
+    Job joined;
+    try {
+      if (split.part() < split.parts()) {
+        parts.stage(input, split);
+        topologyContext.meters.staged.increment();
+        return true;
+      }
+      joined =
+          new Job(input.series(), Kind.RELEASE, input, parts.join(message.release(), split), true);
+    } catch (Rejection e) {
+      outputs.reject(e, input.series(), input.origin(), input.json());
+      return true;
+    }
+    return run(joined);
+  }
+
+  /** Does a job; false if it took too long and goes on in the background. */
+  private boolean run(Job job) {
+    timer.start();
+    try {
+      SeriesCache.Entry entry = cache.get(job.series());
+      results.settle(job, entry, job.run(entry.monitor));
+      return true;
+    } catch (Rejection e) {
+      results.refuse(job, e);
+      return true;
+    } catch (FilterTimer.Overrun e) {
+      cache.forget(job.series());
+      SeriesCache.Entry fresh = cache.get(job.series());
+      backlog.lane(job.series()).running =
+          new Running(job, fresh, topologyContext.inBackground(() -> job.run(fresh.monitor)));
+      running++;
+      return false;
+    } finally {
+      needsRest |= timer.stop();
+    }
+  }
+
+  private static Job.Result resultOf(Running work) {
+    try {
+      return work.result().get();
+    } catch (ExecutionException | InterruptedException e) {
+      throw new IllegalStateException("Background work on a series failed: " + e.getCause(), e);
+    }
+  }
+}

@@ -1,0 +1,190 @@
+package io.cyclestream.stream.task;
+
+import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.series.Rejection;
+import io.cyclestream.stream.store.Head;
+import io.cyclestream.stream.store.InputRecord;
+import io.cyclestream.stream.store.PartitionState;
+import io.cyclestream.stream.store.SeriesStore;
+import io.cyclestream.stream.store.StoreException;
+import io.cyclestream.stream.task.Job.Kind;
+import io.cyclestream.stream.task.Job.Result;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Stores and publishes the results of a partition's jobs, and knows which nowcasts it still owes.
+ * The debt survives a crash at no cost to an append: every head has a revision, and the checkpoint
+ * says up to which revision nowcasts are out.
+ */
+final class ResultWriter {
+  private final TopologyContext topologyContext;
+  private final SeriesStore store;
+  private final SeriesCache cache;
+  private final Outputs outputs;
+
+  /** Series that are owed a nowcast, each with a revision from before it changed, oldest first. */
+  private final Map<String, Long> owed = new LinkedHashMap<>();
+
+  private long sequence;
+  private long nowcastThrough;
+  private long series;
+  private boolean stateSaved;
+
+  ResultWriter(
+      TopologyContext topologyContext, SeriesStore store, SeriesCache cache, Outputs outputs) {
+    this.topologyContext = topologyContext;
+    this.store = store;
+    this.cache = cache;
+    this.outputs = outputs;
+  }
+
+  /** Reads the partition's state, and names the series that were stored under another rule. */
+  void open(Consumer<String> outdated) {
+    PartitionState partitionState = store.partitionState();
+    if (partitionState != null) {
+      if (partitionState.partitions() != topologyContext.partitions) {
+        throw StoreException.repartitioned(partitionState.partitions(), topologyContext.partitions);
+      }
+      sequence = partitionState.sequence();
+      nowcastThrough = partitionState.nowcastThrough();
+      stateSaved = true;
+    }
+    store.forEachHead(
+        (id, head) -> {
+          sequence = Math.max(sequence, head.sequence());
+          count(head.state().isEmpty() ? 0 : 1);
+          if (!head.state().follows(topologyContext.rules.ruleFor(id))) {
+            outdated.accept(id);
+          } else if (head.sequence() > nowcastThrough
+              && topologyContext.rules.ruleFor(id).nowcast()) {
+            owed.put(id, nowcastThrough);
+          }
+        });
+  }
+
+  void close() {
+    count(-series);
+  }
+
+  boolean owesNowcasts() {
+    return !owed.isEmpty();
+  }
+
+  boolean owesNowcast(String id) {
+    return owed.containsKey(id);
+  }
+
+  List<String> owedNowcasts() {
+    return new ArrayList<>(owed.keySet());
+  }
+
+  /** Records how far nowcasts have been published, if that has moved. */
+  void saveNowcastProgress() {
+    long through = owed.isEmpty() ? sequence : owed.values().iterator().next();
+    if (through != nowcastThrough) {
+      nowcastThrough = through;
+      partitionState();
+    }
+  }
+
+  /** Stores and publishes what came of a job. */
+  void settle(Job job, SeriesCache.Entry entry, Result result) {
+    Rejection rejection = result.rejection();
+    if (rejection != null) {
+      if (rejection.code() == Rejection.Code.INTERNAL_ERROR) {
+        cache.forget(job.series());
+      }
+      refuse(job, rejection);
+      return;
+    }
+    outputs.publish(job.series(), result.outcome());
+    switch (job.kind()) {
+      case DELETE -> delete(job.series());
+      case NOWCAST -> {
+        outputs.nowcast(job.series(), result.nowcast());
+        owed.remove(job.series());
+        cache.keep(entry);
+      }
+      default -> save(job, entry, result);
+    }
+    if (job.joined()) {
+      store.removeParts(job.series());
+    }
+  }
+
+  /** Ends a job that could not be done. A series can be deleted even if it cannot be filtered. */
+  void refuse(Job job, Rejection rejection) {
+    if (job.kind() == Kind.DELETE) {
+      delete(job.series());
+      return;
+    }
+    InputRecord input = job.input();
+    outputs.reject(
+        rejection,
+        job.series(),
+        input == null ? null : input.origin(),
+        input == null ? null : input.json());
+    if (job.kind() != Kind.RELEASE) {
+      // No nowcast is better than a stale one.
+      outputs.nowcast(job.series(), null);
+      owed.remove(job.series());
+    } else if (job.joined()) {
+      store.removeParts(job.series());
+    }
+  }
+
+  private void save(Job job, SeriesCache.Entry entry, Result result) {
+    boolean moved = result.outcome().moved();
+    if (job.kind() == Kind.RELEASE) {
+      (moved ? topologyContext.meters.applied : topologyContext.meters.unchanged).increment();
+    }
+    SeriesState before = entry.pending.state();
+    if (moved || (before != null && job.changesState())) {
+      if (!stateSaved) {
+        partitionState();
+      }
+      SeriesState now =
+          store.save(entry.pending, entry.monitor, result.outcome().changedFrom(), sequence + 1);
+      count((now.isEmpty() ? 0 : 1) - (before == null || before.isEmpty() ? 0 : 1));
+      if (moved && entry.monitor.rule().nowcast()) {
+        owed.putIfAbsent(job.series(), sequence);
+      } else if (before != null && before.outputsHash() != now.outputsHash()) {
+        outputs.nowcast(job.series(), null);
+      }
+      sequence++;
+    }
+    cache.keep(entry);
+  }
+
+  private void delete(String id) {
+    cache.forget(id);
+    Head head = store.head(id);
+    store.removeParts(id);
+    if (head == null) {
+      topologyContext.meters.unchanged.increment();
+      return;
+    }
+    store.delete(id, head);
+    owed.remove(id);
+    outputs.nowcast(id, null);
+    count(head.state().isEmpty() ? 0 : -1);
+    partitionState();
+    topologyContext.meters.deleted.increment();
+  }
+
+  private void partitionState() {
+    store.save(new PartitionState(topologyContext.partitions, sequence, nowcastThrough));
+    stateSaved = true;
+  }
+
+  private void count(long more) {
+    if (more != 0) {
+      series += more;
+      topologyContext.meters.series.addAndGet(more);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package io.cyclestream.stream.task;
+
+import java.time.Duration;
+
+/**
+ * How long a stream thread works before it leaves the rest to the background. Both limits lie far
+ * below the transaction timeout, so that no filter can get the thread fenced.
+ *
+ * @param forOne the time for one release
+ * @param forAll the time for all slow releases between two chances to commit
+ */
+public record TimeBudget(Duration forOne, Duration forAll) {
+  public static final TimeBudget USUAL =
+      new TimeBudget(Duration.ofSeconds(1), Duration.ofSeconds(2));
+
+  /** For a test driver, which has no transaction to protect and wants each answer at once. */
+  public static final TimeBudget UNLIMITED =
+      new TimeBudget(Duration.ofDays(36_500), Duration.ofDays(36_500));
+
+  /** The budget of an embedded topology: the usual one, unless Kafka's test driver is calling. */
+  public static TimeBudget forCaller() {
+    boolean tested =
+        StackWalker.getInstance()
+            .walk(
+                frames ->
+                    frames.anyMatch(
+                        frame ->
+                            frame
+                                .getClassName()
+                                .equals("org.apache.kafka.streams.TopologyTestDriver")));
+    return tested ? UNLIMITED : USUAL;
+  }
+}

@@ -1,0 +1,73 @@
+package io.cyclestream.stream.task;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.monitor.Rules;
+import io.cyclestream.stream.client.Topics;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.apache.kafka.common.utils.Utils;
+
+/** What the tasks of one topology have in common. */
+public final class TopologyContext {
+  final Config config;
+  final Rules rules;
+  final Topics topics;
+  final int partitions;
+  final Meters meters;
+  final Supplier<TimeBudget> budget;
+
+  /** The heap that all tasks' cached series hold. */
+  final AtomicLong cachedBytes = new AtomicLong();
+
+  private final ThreadPoolExecutor workers;
+
+  public TopologyContext(
+      Config config, int partitions, MeterRegistry registry, Supplier<TimeBudget> budget) {
+    this.config = config;
+    this.rules = config.rules();
+    this.topics = Topics.of(config);
+    this.partitions = partitions;
+    this.meters = new Meters(registry);
+    this.budget = budget;
+    int threads = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
+    workers =
+        new ThreadPoolExecutor(
+            threads,
+            threads,
+            10,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            work -> {
+              Thread thread = new Thread(work, "cyclestream-slow-filters");
+              thread.setDaemon(true);
+              return thread;
+            });
+    // Idle threads end by themselves, so a topology has nothing to close.
+    workers.allowCoreThreadTimeOut(true);
+  }
+
+  /** The partition of a series: where Java clients put its key. */
+  public static int partitionOf(String id, int partitions) {
+    return partitionOf(id.getBytes(StandardCharsets.UTF_8), partitions);
+  }
+
+  static int partitionOf(byte[] key, int partitions) {
+    return Utils.toPositive(Utils.murmur2(key)) % partitions;
+  }
+
+  /** How many series have work put aside. */
+  public long backlog() {
+    return meters.backlog.get();
+  }
+
+  <T> Future<T> inBackground(Callable<T> work) {
+    return workers.submit(work);
+  }
+}

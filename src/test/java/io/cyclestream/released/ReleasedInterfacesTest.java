@@ -1,0 +1,44 @@
+package io.cyclestream.released;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cyclestream.config.Config;
+import io.cyclestream.config.HttpSettings;
+import io.cyclestream.config.NotifySettings;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A program written against a release keeps working. Metrics are held by ReleasedMetricsIT. */
+class ReleasedInterfacesTest {
+  private static final Path RELEASED = Path.of("src/test/resources/released");
+
+  @Test
+  void nothingThatWasReleasedIsLost() throws IOException {
+    List<String> lost =
+        new ArrayList<>(Files.readAllLines(RELEASED.resolve("1.0.0-interfaces.txt")));
+    assertThat(lost).hasSizeGreaterThan(500);
+    lost.removeAll(Interfaces.ofThisBuild());
+    assertThat(lost).isEmpty();
+  }
+
+  @Test
+  void everyReleasedConfigurationKeyIsRead() {
+    Config config = Config.load(RELEASED.resolve("1.0.0-every-key.yaml"));
+    assertThat(config.kafka().prefix()).isEqualTo("cycles");
+    assertThat(config.cacheBytes()).isEqualTo(64 << 20);
+    assertThat(HttpSettings.from(config.section("http")).port()).isEqualTo(8081);
+    assertThat(NotifySettings.from(config.section("notifications")).webhooks()).hasSize(2);
+  }
+
+  @Test
+  void theProgramIsWhereScriptsStartIt() throws ReflectiveOperationException {
+    int modifiers =
+        Class.forName("io.cyclestream.cli.Main").getMethod("main", String[].class).getModifiers();
+    assertThat(Modifier.isStatic(modifiers)).isTrue();
+  }
+}

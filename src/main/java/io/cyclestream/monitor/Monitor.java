@@ -6,6 +6,7 @@ import io.cyclestream.filter.CyclePath;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.nowcast.Nowcaster;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
@@ -32,6 +33,7 @@ public final class Monitor {
   private @Nullable SeriesHistory history;
   private @Nullable Vintage vintage;
   private @Nullable Transform chosen;
+  private Labels labels = Labels.NONE;
   private int outputsHash;
 
   /** A series of which nothing is known yet. */
@@ -62,6 +64,7 @@ public final class Monitor {
     Monitor monitor = new Monitor(id, rule, listener, state.alerts());
     monitor.vintage = state.vintage();
     monitor.chosen = state.transform();
+    monitor.labels = state.labels();
     monitor.outputsHash = state.outputsHash();
     ResolvedRule resolved = ResolvedRule.of(rule, state.timeline(), monitor.transform());
     monitor.history = new SeriesHistory(id, resolved, listener, state, values);
@@ -115,6 +118,7 @@ public final class Monitor {
     history = target;
     vintage = published != null ? published : vintage;
     chosen = release.transform() != null ? release.transform() : chosen;
+    labels = release.labels().over(labels);
     Outcome outcome = conclude(target, change, published);
     target.trim();
     return outcome;
@@ -183,11 +187,16 @@ public final class Monitor {
   public Optional<SeriesState> state() {
     return history == null
         ? Optional.empty()
-        : Optional.of(history.state(vintage, chosen, outputsHash, alerts.toBytes()));
+        : Optional.of(history.state(vintage, chosen, outputsHash, alerts.toBytes(), labels));
   }
 
   public String id() {
     return id;
+  }
+
+  /** The newest title, units and source that releases have given. */
+  public Labels labels() {
+    return labels;
   }
 
   public SeriesRule rule() {

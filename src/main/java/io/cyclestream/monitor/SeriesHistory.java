@@ -2,6 +2,7 @@ package io.cyclestream.monitor;
 
 import io.cyclestream.prepare.Preparation;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
@@ -85,7 +86,11 @@ final class SeriesHistory {
   }
 
   SeriesState state(
-      @Nullable Vintage vintage, @Nullable Transform chosen, int outputsHash, byte[] alerts) {
+      @Nullable Vintage vintage,
+      @Nullable Transform chosen,
+      int outputsHash,
+      byte[] alerts,
+      Labels labels) {
     return new SeriesState(
         timeline(),
         values().first(),
@@ -96,7 +101,8 @@ final class SeriesHistory {
         staleThrough,
         estimatesHash,
         outputsHash,
-        alerts);
+        alerts,
+        labels);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.cyclestream.monitor;
 
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Transform;
 import io.cyclestream.series.Vintage;
@@ -26,7 +27,8 @@ public record SeriesState(
     long staleThrough,
     int estimatesHash,
     int outputsHash,
-    byte[] alerts) {
+    byte[] alerts,
+    Labels labels) {
   public boolean isEmpty() {
     return last < first;
   }

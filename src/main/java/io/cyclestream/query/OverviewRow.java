@@ -43,6 +43,9 @@ public final class OverviewRow {
     if (rule.alerts().stream().anyMatch(AlertRule::inverted)) {
       heading.put("inverted", true);
     }
+    JsonTrees.putText(heading, "title", state.labels().title());
+    JsonTrees.putText(heading, "units", state.labels().units());
+    JsonTrees.putText(heading, "source", state.labels().source());
     if (state.vintage() != null) {
       heading.put("vintage", state.vintage().toString());
     }

@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The summaries of this instance's series. Each is worked out once for a revision, on request and
+ * The summaries of this instance's series. Each is worked out once for each write, on request and
  * in the background. A request waits only briefly, and then takes what there is.
  */
 public final class OverviewRows implements AutoCloseable {

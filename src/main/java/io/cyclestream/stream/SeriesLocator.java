@@ -39,7 +39,7 @@ public final class SeriesLocator {
     }
   }
 
-  /** A series as it was at one revision. The monitor is the caller's own copy. */
+  /** A series as it was at one write. The monitor is the caller's own copy. */
   public record Copy(Head head, Monitor monitor) {}
 
   private static final int TRIES = 20;

@@ -47,6 +47,13 @@ public final class Json {
     }
   }
 
+  /** Writes a field as true, or not at all. */
+  public static void flag(JsonGenerator out, String name, boolean set) throws IOException {
+    if (set) {
+      out.writeBooleanField(name, true);
+    }
+  }
+
   /** Writes a field as text, unless its value is null. */
   public static void text(JsonGenerator out, String name, @Nullable Object value)
       throws IOException {

@@ -49,6 +49,11 @@ public final class JsonTrees {
     return Double.isFinite(value) ? object.put(name, value) : object;
   }
 
+  /** Sets a field as text, unless its value is null. */
+  public static ObjectNode putText(ObjectNode object, String name, @Nullable Object value) {
+    return value == null ? object : object.put(name, value.toString());
+  }
+
   /** An array of rounded numbers and nulls. It is held as text, at a third of a tree's size. */
   public static JsonNode sparkline(int points, IntToDoubleFunction value) {
     StringJoiner array = new StringJoiner(",", "[", "]");

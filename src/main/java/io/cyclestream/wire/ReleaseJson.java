@@ -110,9 +110,12 @@ public final class ReleaseJson {
     Json.text(out, "frequency", release.frequency());
     Json.text(out, "vintage", release.vintage());
     Json.text(out, "transform", release.transform());
-    if (release.replace()) {
-      out.writeBooleanField("replace", true);
-    }
+    Json.text(out, "title", release.labels().title());
+    Json.text(out, "units", release.labels().units());
+    Json.text(out, "source", release.labels().source());
+    Json.flag(out, "replace", release.replace());
+    Json.flag(out, "backfill", release.backfill());
+    Json.flag(out, "confirmed", release.confirmed());
     if (split != null) {
       out.writeObjectFieldStart("split");
       out.writeStringField("id", split.id());

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Rejection.Code;
@@ -16,6 +17,7 @@ import io.cyclestream.wire.ReleaseRecord.Split;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one observations record. It coerces nothing: a field has its type or the record fails. */
@@ -32,6 +34,10 @@ final class ReleaseParser {
           "transform",
           "split");
 
+  /** Any record could hold fields of these names before they meant anything, so none is refused. */
+  private static final Set<String> OPTIONAL =
+      Set.of("title", "units", "source", "backfill", "confirmed");
+
   private final JsonParser in;
   private @Nullable String series;
   private @Nullable Frequency frequency;
@@ -40,6 +46,9 @@ final class ReleaseParser {
   private @Nullable Split split;
   private @Nullable List<Observation> observations;
   private boolean replace;
+  private Labels labels = Labels.NONE;
+  private boolean backfill;
+  private boolean confirmed;
 
   ReleaseParser(JsonParser in) {
     this.in = in;
@@ -69,7 +78,9 @@ final class ReleaseParser {
           Code.BAD_RECORD, "The record needs \"period\" and \"value\", or \"observations\".");
     }
     return new ReleaseRecord(
-        new Release(id(key), frequency, vintage, replace, all, transform), split);
+        new Release(
+            id(key), frequency, vintage, replace, all, transform, labels, backfill, confirmed),
+        split);
   }
 
   private String id(@Nullable String key) {
@@ -96,6 +107,9 @@ final class ReleaseParser {
       in.nextToken();
       int field = FIELDS.indexOf(name);
       if (field < 0 || (field > 1 && !top)) {
+        if (top && OPTIONAL.contains(name)) {
+          optional(name);
+        }
         in.skipChildren();
         continue;
       }
@@ -134,6 +148,17 @@ final class ReleaseParser {
         expect(in.currentToken().isBoolean(), Code.BAD_RECORD, "\"replace\" must be true or false");
         replace = in.getBooleanValue();
       }
+    }
+  }
+
+  private void optional(String name) throws IOException {
+    String text = in.currentToken() == JsonToken.VALUE_STRING ? in.getText() : null;
+    switch (name) {
+      case "title" -> labels = new Labels(text, null, null).over(labels);
+      case "units" -> labels = new Labels(null, text, null).over(labels);
+      case "source" -> labels = new Labels(null, null, text).over(labels);
+      case "backfill" -> backfill = in.currentToken() == JsonToken.VALUE_TRUE;
+      default -> confirmed = in.currentToken() == JsonToken.VALUE_TRUE;
     }
   }
 

@@ -303,6 +303,9 @@ components:
         observed: { type: number }
         due: { type: string, format: date-time, description: When the next value becomes overdue. }
         overdue: { type: boolean }
+        title: { type: string }
+        units: { type: string }
+        source: { type: string }
         inverted: { const: true, description: "Present if a rise is bad news, as with unemployment." }
         alerts: { type: array, description: The open ones., items: { $ref: "#/components/schemas/Alert" } }
     Page:

@@ -16,27 +16,32 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stored values, format 1. Each is a version byte, a body, and a CRC-32C of both. Numbers are
- * big-endian; text and bytes follow a length, of one byte (text) or four (bytes).
+ * The stored values. Format 2 differs from 1 in the head alone, which gains {@link HeadParts};
+ * whatever needs none is written as format 1. Each is a version byte, a body, and a CRC-32C of
+ * both. Numbers are big-endian; text and bytes follow a length, of one byte (text) or four (bytes).
  *
  * <pre>
- * head        revision:8 frequency:text anchor:8 first:8 last:8 origin:8 staleThrough:8
- *             vintage transform:text estimatesHash:4 outputsHash:4 alerts:bytes digest:8 doubles
+ * head       sequence:8 frequency:text anchor:8 first:8 last:8 origin:8 staleThrough:8
+ *            vintage transform:text estimatesHash:4 outputsHash:4 alerts:bytes
+ *            parts:bytes (in format 2) digest:8 doubles
  * vintage     0, or 1 epochDay:8, or 2 epochMilli:8 offsetSeconds:4
  * chunk       doubles
  * input       topic:text partition:4 offset:8, then 0 for a tombstone or 1 json:bytes
- * checkpoint  partitions:4 revision:8 nowcastThrough:8
+ * partition  partitions:4 sequence:8 nowcastThrough:8
  * </pre>
  */
 final class Format {
-  private static final byte VERSION = 1;
+  private static final byte OLDEST = 1;
+  private static final byte WITH_PARTS = 2;
+  private static final byte NEWEST = WITH_PARTS;
   private static final int FRAME = 5;
 
   private Format() {}
 
   static byte[] write(Head head) {
     SeriesState state = head.state();
-    ByteBuffer out = begin(160 + state.alerts().length + 8 * head.tail().length);
+    byte[] parts = HeadParts.of(head).toBytes();
+    ByteBuffer out = begin(164 + parts.length + state.alerts().length + 8 * head.tail().length);
     out.putLong(head.sequence());
     putText(out, state.timeline().frequency().toString());
     out.putLong(state.timeline().anchor()).putLong(state.first()).putLong(state.last());
@@ -44,7 +49,11 @@ final class Format {
     putVintage(out, state.vintage());
     putText(out, state.transform() == null ? "" : state.transform().toString());
     out.putInt(state.estimatesHash()).putInt(state.outputsHash());
-    out.putInt(state.alerts().length).put(state.alerts()).putLong(head.digest());
+    out.putInt(state.alerts().length).put(state.alerts());
+    if (parts.length > 0) {
+      out.put(0, WITH_PARTS).putInt(parts.length).put(parts);
+    }
+    out.putLong(head.digest());
     return Checksum.seal(putDoubles(out, head.tail()));
   }
 
@@ -90,7 +99,7 @@ final class Format {
   static PartitionState readPartitionState(byte[] bytes) {
     return read(
         bytes,
-        () -> "a partition's checkpoint",
+        () -> "a partition's state",
         in -> new PartitionState(in.getInt(), in.getLong(), in.getLong()));
   }
 
@@ -109,6 +118,11 @@ final class Format {
         };
     String name = text(in);
     Transform transform = name.isEmpty() ? null : Transform.parse(name);
+    int estimatesHash = in.getInt();
+    int outputsHash = in.getInt();
+    byte[] alerts = bytes(in, in.getInt());
+    HeadParts parts =
+        in.get(0) < WITH_PARTS ? HeadParts.NONE : HeadParts.read(bytes(in, in.getInt()));
     SeriesState state =
         new SeriesState(
             timeline,
@@ -118,9 +132,10 @@ final class Format {
             vintage,
             transform,
             staleThrough,
-            in.getInt(),
-            in.getInt(),
-            bytes(in, in.getInt()));
+            estimatesHash,
+            outputsHash,
+            alerts,
+            parts.labels());
     return new Head(sequence, state, in.getLong(), doubles(in));
   }
 
@@ -137,16 +152,16 @@ final class Format {
   private static <T> T read(byte[] bytes, Supplier<String> what, Function<ByteBuffer, T> body) {
     // Every version ends in the same checksum, so damage is not mistaken for a newer version.
     if (!Checksum.holds(bytes)) {
-      boolean otherVersion = bytes.length > 0 && bytes[0] != VERSION;
+      boolean otherVersion = bytes.length > 0 && !isKnown(bytes[0]);
       throw StoreException.damaged(
           what.get(),
           "wrong checksum"
               + (otherVersion ? ", and format version " + bytes[0] + ", which may be newer" : ""));
     }
-    if (bytes[0] != VERSION) {
+    if (!isKnown(bytes[0])) {
       throw new StoreException(
-          "The stored bytes of %s are of format version %d, and were left as they are. This release reads version %d: run the newer release that wrote them."
-              .formatted(what.get(), bytes[0], VERSION));
+          "The stored bytes of %s are of format version %d, and were left as they are. This release reads up to version %d: run the newer release that wrote them."
+              .formatted(what.get(), bytes[0], NEWEST));
     }
     try {
       return body.apply(ByteBuffer.wrap(bytes, 1, bytes.length - FRAME));
@@ -155,8 +170,12 @@ final class Format {
     }
   }
 
+  private static boolean isKnown(byte version) {
+    return version >= OLDEST && version <= NEWEST;
+  }
+
   private static ByteBuffer begin(int most) {
-    return ByteBuffer.allocate(1 + most).put(VERSION);
+    return ByteBuffer.allocate(1 + most).put(OLDEST);
   }
 
   private static ByteBuffer putDoubles(ByteBuffer out, double[] values) {
@@ -180,7 +199,7 @@ final class Format {
     return new String(bytes(in, Byte.toUnsignedInt(in.get())), StandardCharsets.US_ASCII);
   }
 
-  private static byte[] bytes(ByteBuffer in, int length) {
+  static byte[] bytes(ByteBuffer in, int length) {
     if (length < 0 || length > in.remaining()) {
       throw new BufferUnderflowException();
     }

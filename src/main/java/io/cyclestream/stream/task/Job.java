@@ -3,6 +3,7 @@ package io.cyclestream.stream.task;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Outcome;
 import io.cyclestream.nowcast.Nowcast;
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
@@ -48,7 +49,10 @@ record Job(
   /** Whether the series' stored state may change even if no value does. */
   boolean changesState() {
     return kind == Kind.REFRESH
-        || (release != null && (release.vintage() != null || release.transform() != null));
+        || (release != null
+            && (release.vintage() != null
+                || release.transform() != null
+                || !release.labels().equals(Labels.NONE)));
   }
 
   /** Does the work. If it throws or is rejected, the monitor may be half-changed. */

@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 
 /**
  * Stores and publishes the results of a partition's jobs, and knows which nowcasts it still owes.
- * The debt survives a crash at no cost to an append: every head has a revision, and the checkpoint
- * says up to which revision nowcasts are out.
+ * The debt survives a crash at no cost to an append: every head has a sequence number, and the
+ * partition's state says up to which one nowcasts are out.
  */
 final class ResultWriter {
   private final TopologyContext topologyContext;
@@ -26,7 +26,10 @@ final class ResultWriter {
   private final SeriesCache cache;
   private final Outputs outputs;
 
-  /** Series that are owed a nowcast, each with a revision from before it changed, oldest first. */
+  /**
+   * Series that are owed a nowcast, each with a sequence number from before it changed, oldest
+   * first.
+   */
   private final Map<String, Long> owed = new LinkedHashMap<>();
 
   private long sequence;

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Series;
+import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.wire.ReleaseJson;
 import java.util.List;
@@ -31,6 +33,20 @@ class RestartTest {
     rig.restart();
     rig.settle();
     assertThat(rig.take("nowcasts")).isEmpty();
+  }
+
+  @Test
+  void labelsAreKeptAndRestateNothing() {
+    load(60);
+    rig.send("x", "{'title':'Öl\\nprice','units':'USD','observations':[]}");
+    rig.restart();
+    rig.send("x", "{'units':'EUR','source':{'of':'another shape'},'observations':[]}");
+    rig.restart();
+    rig.settle();
+    assertThat(new SeriesReader(rig.store).head("x").state().labels())
+        .isEqualTo(new Labels("Öl price", "EUR", null));
+    assertThat(rig.take("estimates")).isEmpty();
+    assertThat(rig.take("rejects")).isEmpty();
   }
 
   @Test

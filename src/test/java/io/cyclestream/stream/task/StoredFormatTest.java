@@ -56,11 +56,11 @@ class StoredFormatTest {
     for (Bytes key : reopen().stored().keySet()) {
       Rig rig = reopen();
       byte[] bytes = rig.store.get(key).clone();
-      bytes[0] = 2;
+      bytes[0] = 99;
       CRC32C crc = new CRC32C();
       crc.update(bytes, 0, bytes.length - 4);
       ByteBuffer.wrap(bytes).putInt(bytes.length - 4, (int) crc.getValue());
-      assertRefused(rig, key, bytes, "format version 2");
+      assertRefused(rig, key, bytes, "format version 99");
     }
   }
 

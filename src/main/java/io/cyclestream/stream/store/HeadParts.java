@@ -1,0 +1,68 @@
+package io.cyclestream.stream.store;
+
+import io.cyclestream.series.Labels;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of a head that a series may lack, in format 2. Each is a tag, a length of four bytes,
+ * and that many bytes. A tag never changes its meaning, and one that is unknown is refused.
+ *
+ * <pre>
+ * 1 title   2 units   3 source      UTF-8
+ * </pre>
+ */
+record HeadParts(Labels labels) {
+  static final HeadParts NONE = new HeadParts(Labels.NONE);
+
+  private static final byte TITLE = 1;
+  private static final byte UNITS = 2;
+  private static final byte SOURCE = 3;
+
+  static HeadParts of(Head head) {
+    return new HeadParts(head.state().labels());
+  }
+
+  /** The stored form; empty if the series has none of the parts. */
+  byte[] toBytes() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream(0);
+    put(out, TITLE, labels.title());
+    put(out, UNITS, labels.units());
+    put(out, SOURCE, labels.source());
+    return out.toByteArray();
+  }
+
+  static HeadParts read(byte[] bytes) {
+    Map<Byte, byte[]> parts = new HashMap<>();
+    for (ByteBuffer in = ByteBuffer.wrap(bytes); in.hasRemaining(); ) {
+      parts.put(in.get(), Format.bytes(in, in.getInt()));
+    }
+    HeadParts read =
+        new HeadParts(
+            new Labels(
+                text(parts.remove(TITLE)), text(parts.remove(UNITS)), text(parts.remove(SOURCE))));
+    if (!parts.isEmpty()) {
+      throw new IllegalArgumentException("Unknown parts " + parts.keySet());
+    }
+    return read;
+  }
+
+  private static void put(ByteArrayOutputStream out, byte tag, @Nullable String text) {
+    if (text != null) {
+      put(out, tag, text.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  private static void put(ByteArrayOutputStream out, byte tag, byte[] part) {
+    out.writeBytes(ByteBuffer.allocate(5).put(tag).putInt(part.length).array());
+    out.writeBytes(part);
+  }
+
+  private static @Nullable String text(byte @Nullable [] part) {
+    return part == null ? null : new String(part, StandardCharsets.UTF_8);
+  }
+}

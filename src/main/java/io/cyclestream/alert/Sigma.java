@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * measured once a year, on periods that are fixed by the calendar, so that it is the same whenever
  * it is asked for.
  */
-final class Sigma {
+public final class Sigma {
   private static final int YEARS = 40;
   private static final int WARM_UP_YEARS = 5;
   private static final int FEWEST_CYCLES = 8;
@@ -24,6 +24,11 @@ final class Sigma {
   private long measuredAt = RuleState.NEVER;
   private double size;
   private int cycles;
+
+  /** Sigma as known in a path's newest period; NaN during warm-up. It reads up to 512 cycles. */
+  public static double of(CyclePath path) {
+    return new Sigma().warm(path, path.last());
+  }
 
   /** The periods in a year; for a band-pass filter, in an eighth of its longest wave. */
   int year(CyclePath path) {

@@ -1,7 +1,6 @@
 package io.cyclestream.backtest;
 
 import io.cyclestream.alert.AlertRule;
-import io.cyclestream.backtest.Recording.Heard;
 import io.cyclestream.backtest.Recording.Said;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.SeriesRule;
@@ -97,7 +96,7 @@ public record Backtest(
     Span alertSpan = (given == null ? settled : span).within(warm, Long.MAX_VALUE);
     List<AlertScore> alerts = new ArrayList<>();
     for (AlertRule rule : rules) {
-      Matching matching = new Matching(rule, recording.alerts, newest.timeline(), alertSpan);
+      Matching matching = new Matching(rule.key(), recording.alerts, newest.timeline(), alertSpan);
       TwoSided view = Objects.requireNonNull(views.get(rule.filter()));
       if (rule.name().equals("turn")) {
         List<Turn> turns = given == null ? view.turns() : rises ? Turn.mirrored(given) : given;

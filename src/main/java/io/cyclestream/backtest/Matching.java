@@ -2,20 +2,23 @@ package io.cyclestream.backtest;
 
 import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.Alert.Status;
-import io.cyclestream.alert.AlertRule;
-import io.cyclestream.backtest.Recording.Heard;
+import io.cyclestream.backtest.AlertScore.Call;
+import io.cyclestream.backtest.AlertScore.Event;
 import io.cyclestream.series.Timeline;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pairs one rule's alerts with events. All of them take part, so that an alert just inside the span
  * is not blamed for an event just outside it; only those inside are counted.
+ *
+ * @param rule the rule's key
  */
-record Matching(AlertRule rule, List<Heard> heard, Timeline timeline, Span span) {
+record Matching(String rule, List<Heard> heard, Timeline timeline, Span span) {
   private static final int MONTHS_EARLY = 6;
   private static final int MONTHS_LATE = 12;
   private static final int MONTHS_MISDATED = 6;
@@ -34,22 +37,22 @@ record Matching(AlertRule rule, List<Heard> heard, Timeline timeline, Span span)
 
   /** A hit fires from 6 months before an episode to 4 after it. Firing again in it is no fault. */
   AlertScore firing(List<Span> episodes) {
-    List<Long> times = firstWith(Status.FIRING).stream().map(Heard::known).toList();
-    List<Span> scored = episodes.stream().filter(episode -> span.holds(episode.from())).toList();
-    List<Double> delays = new ArrayList<>();
-    for (Span episode : scored) {
-      times.stream()
-          .filter(time -> during(episode, time))
-          .findFirst()
-          .ifPresent(time -> delays.add(delay(time - episode.from())));
+    List<Heard> fired = firstWith(Status.FIRING);
+    List<Event> events = new ArrayList<>();
+    for (Span episode : episodes) {
+      if (span.holds(episode.from())) {
+        Heard first =
+            fired.stream().filter(each -> during(episode, each.known())).findFirst().orElse(null);
+        events.add(event(true, episode.from(), first));
+      }
     }
-    List<Long> counted = times.stream().filter(span::holds).toList();
-    long wrong =
+    List<Heard> counted = fired.stream().filter(each -> span.holds(each.known())).toList();
+    List<Call> wrong =
         counted.stream()
-            .filter(time -> episodes.stream().noneMatch(each -> during(each, time)))
-            .count();
-    return new AlertScore(
-        rule.key(), Status.FIRING, scored.size(), delays, counted.size(), (int) wrong);
+            .filter(each -> episodes.stream().noneMatch(episode -> during(episode, each.known())))
+            .map(this::call)
+            .toList();
+    return new AlertScore(rule, Status.FIRING, events, counted.size(), wrong);
   }
 
   /** Each turn takes the first alert that fits it and that no other turn has taken. */
@@ -57,25 +60,44 @@ record Matching(AlertRule rule, List<Heard> heard, Timeline timeline, Span span)
       List<Turn> turns, Status status, ToLongFunction<Heard> time, int early, int late) {
     List<Heard> unmatched = new ArrayList<>(firstWith(status));
     long alerts = unmatched.stream().mapToLong(time).filter(span::holds).count();
-    List<Double> delays = new ArrayList<>();
+    List<Event> events = new ArrayList<>();
     for (Turn turn : turns) {
-      for (int i = 0; i < unmatched.size(); i++) {
+      Heard taken = null;
+      for (int i = 0; i < unmatched.size() && taken == null; i++) {
         Heard each = unmatched.get(i);
         double months = months(time.applyAsLong(each) - turn.period());
         if ((each.alert().kind() == Alert.Kind.PEAK) == turn.peak()
             && months >= -early
             && months <= late) {
-          unmatched.remove(i);
-          if (span.holds(turn.period())) {
-            delays.add(delay(each.known() - turn.period()));
-          }
-          break;
+          taken = unmatched.remove(i);
         }
       }
+      if (span.holds(turn.period())) {
+        events.add(event(turn.peak(), turn.period(), taken));
+      }
     }
-    long events = turns.stream().mapToLong(Turn::period).filter(span::holds).count();
-    long wrong = unmatched.stream().mapToLong(time).filter(span::holds).count();
-    return new AlertScore(rule.key(), status, (int) events, delays, (int) alerts, (int) wrong);
+    List<Call> wrong =
+        unmatched.stream()
+            .filter(each -> span.holds(time.applyAsLong(each)))
+            .map(this::call)
+            .toList();
+    return new AlertScore(rule, status, events, (int) alerts, wrong);
+  }
+
+  private Event event(boolean peak, long period, @Nullable Heard by) {
+    Alert.Kind kind = peak ? Alert.Kind.PEAK : Alert.Kind.TROUGH;
+    return by == null
+        ? new Event(kind, timeline.stamp(period), null, Double.NaN, Double.NaN)
+        : new Event(
+            kind,
+            timeline.stamp(period),
+            call(by),
+            delay(by.known() - period),
+            by.monthsAfter(timeline, period));
+  }
+
+  private Call call(Heard each) {
+    return new Call(timeline.stamp(each.known()), each.published());
   }
 
   /** The first record of each of the rule's alerts that has a status. */
@@ -83,8 +105,7 @@ record Matching(AlertRule rule, List<Heard> heard, Timeline timeline, Span span)
     Set<String> seen = new HashSet<>();
     return heard.stream()
         .filter(each -> each.alert().status() == status)
-        .filter(
-            each -> each.alert().id().startsWith(each.alert().series() + "/" + rule.key() + "/"))
+        .filter(each -> each.alert().id().startsWith(each.alert().series() + "/" + rule + "/"))
         .filter(each -> seen.add(each.alert().id()))
         .toList();
   }

@@ -10,6 +10,7 @@ import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
+import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintages;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,12 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class Recording {
   /** A longer series has nowcasts made for only so many of its periods, evenly spread. */
   private static final int MOST_NOWCASTS = 1200;
-
-  /**
-   * An alert, and the newest period that was known when it was published. Alerts from the history
-   * in a first vintage keep their own time, or they would all count as false alarms of one day.
-   */
-  record Heard(Alert alert, long known) {}
 
   /** What one filter's part of a nowcast said, cut down to the horizons that are scored. */
   record Said(
@@ -80,8 +75,12 @@ final class Recording {
   private void hear(Outcome outcome) {
     long last = monitor.paths().values().stream().mapToLong(CyclePath::last).max().orElse(known);
     for (Alert alert : outcome.alerts()) {
+      // Alerts from a first vintage's history keep their own time, or all would be of one day.
+      Timeline timeline = newest.timeline();
       alerts.add(
-          new Heard(alert, known < start ? newest.timeline().period(alert.detected()) : last));
+          known < start
+              ? Heard.of(alert, timeline, timeline.period(alert.detected()), null)
+              : Heard.of(alert, timeline, last, alert.vintage()));
     }
     if (last <= known) {
       return;

@@ -18,7 +18,7 @@ final class BacktestJson {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("against", against);
     json.put("series", results.stream().map(BacktestJson::series).toList());
-    json.put("all", scores(all.estimates(), all.forecasts(), all.alerts()));
+    json.put("all", scores(all.estimates(), all.forecasts(), all.alerts(), false));
     return json;
   }
 
@@ -30,16 +30,19 @@ final class BacktestJson {
     json.put("from", result.timeline().format(result.span().from()));
     json.put("to", result.timeline().format(result.span().to()));
     json.put("delay_unit", BacktestTable.delayUnit(result));
-    json.putAll(scores(result.estimates(), result.forecasts(), result.alerts()));
+    json.putAll(scores(result.estimates(), result.forecasts(), result.alerts(), true));
     return json;
   }
 
   private static Map<String, Object> scores(
-      List<EstimateScore> estimates, List<ForecastScore> forecasts, List<AlertScore> alerts) {
+      List<EstimateScore> estimates,
+      List<ForecastScore> forecasts,
+      List<AlertScore> alerts,
+      boolean listed) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("estimates", estimates.stream().map(BacktestJson::estimate).toList());
     json.put("forecasts", forecasts.stream().map(BacktestJson::forecast).toList());
-    json.put("alerts", alerts.stream().map(BacktestJson::alert).toList());
+    json.put("alerts", alerts.stream().map(score -> alert(score, listed)).toList());
     return json;
   }
 
@@ -66,7 +69,7 @@ final class BacktestJson {
     return json;
   }
 
-  private static Map<String, Object> alert(AlertScore score) {
+  static Map<String, Object> alert(AlertScore score, boolean listed) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("rule", score.rule());
     json.put("status", score.status());
@@ -78,6 +81,10 @@ final class BacktestJson {
     json.put("recall", score.recall());
     json.put("precision", score.precision());
     json.put("median_delay", score.medianDelay());
+    json.put("median_delay_to_publication", score.medianDelayToPublication());
+    if (listed) {
+      BacktestEvents.addTo(json, score);
+    }
     return json;
   }
 }

@@ -18,6 +18,9 @@ import java.util.stream.Collectors;
 final class BacktestTable {
   private static final String ALL = "(all)";
 
+  /** The events of more series than this would bury the scores. */
+  private static final int MOST_LISTED = 12;
+
   private final List<Result> results;
   private final PrintWriter out;
 
@@ -83,13 +86,24 @@ final class BacktestTable {
                 "false alarms",
                 "recall",
                 "precision",
-                "delay"),
+                "delay",
+                "to publication"),
         Result::alerts,
         all.alerts(),
         BacktestTable::alert);
+    out.println();
     if (all.alerts().isEmpty()) {
-      out.println();
       out.println("No alert rule applies. The default ones watch the filters cf and hp.");
+    } else if (results.size() > MOST_LISTED) {
+      out.println(
+          "To list each event, choose up to "
+              + MOST_LISTED
+              + " series with --series, or add --format json.");
+    } else {
+      out.println("Each event, and when its alert was published");
+      for (Result result : results) {
+        result.alerts().forEach(score -> BacktestEvents.print(result.series(), score, out));
+      }
     }
   }
 
@@ -152,7 +166,8 @@ final class BacktestTable {
       String.valueOf(score.falseAlarms()),
       Columns.fixed(score.recall(), 2),
       Columns.fixed(score.precision(), 2),
-      Columns.fixed(score.medianDelay(), 1)
+      Columns.fixed(score.medianDelay(), 1),
+      Columns.fixed(score.medianDelayToPublication(), 1)
     };
   }
 

@@ -52,6 +52,31 @@ class BacktestCommandTest {
   }
 
   @Test
+  void eachEventIsListedAsCaughtOrMissed() {
+    Object[] args = {
+      QUARTERLY,
+      "--series",
+      "GDPC1",
+      "--transform",
+      "log100",
+      "--filter",
+      "hp",
+      "--reference",
+      NBER,
+      "--from",
+      "2005"
+    };
+
+    JsonNode events = json(args).at("/series/0/alerts/0/event_list");
+    String table = Run.of(Stream.concat(Stream.of("backtest"), Stream.of(args)).toArray()).out();
+
+    assertThat(events.findValuesAsText("period")).containsExactly("2007-Q4", "2019-Q4");
+    assertThat(events.at("/1/detected").asText()).isEqualTo("2020-Q1");
+    assertThat(events.at("/1/delay_to_publication").asInt()).isEqualTo(5);
+    assertThat(table).containsPattern("caught +peak 2007-Q4 in 2008-.., peak 2019-Q4 in 2020-04");
+  }
+
+  @Test
   void vintagesAreScoredAsTheyWereFirstPublished() throws IOException {
     // Each year first appears 1 too high, and is mended in the next vintage.
     StringBuilder rows = new StringBuilder("period,vintage,value\n");

@@ -1,0 +1,66 @@
+package io.cyclestream.derive.basket;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A basket's index, in the manner of the Conference Board's: the running sum of its members'
+ * standardised changes. Weights are estimated again each January, and when a member joins or ends,
+ * from the months up to then. So no month depends on a later one.
+ *
+ * @param months those in which at least two members counted and had a value, oldest first
+ */
+record CompositeIndex(List<Member> members, List<Month> months) {
+  private static final double BASE = 100;
+  private static final int LEAST_MEMBERS = 2;
+
+  /**
+   * One month of the index.
+   *
+   * @param parts what each member added; NaN for one that is late or does not count
+   */
+  record Month(long period, double level, double change, double[] parts, IndexWeights weights) {}
+
+  static CompositeIndex of(List<Member> members) {
+    long first = members.stream().mapToLong(Member::first).min().orElse(0);
+    long last = members.stream().mapToLong(Member::last).max().orElse(-1);
+    List<Month> months = new ArrayList<>();
+    int[] changes = new int[members.size()];
+    BitSet counted = new BitSet();
+    IndexWeights weights = null;
+    double level = BASE;
+    for (long month = first; month <= last; month++) {
+      BitSet now = new BitSet();
+      for (int j = 0; j < changes.length; j++) {
+        Member member = members.get(j);
+        changes[j] += changed(member, month) - changed(member, month - IndexWeights.WINDOW);
+        now.set(j, changes[j] >= Member.LEAST_CHANGES && member.isCurrent(month));
+      }
+      if (weights == null || Math.floorMod(month, 12) == 0 || !now.equals(counted)) {
+        counted = now;
+        weights = IndexWeights.of(members, counted, month);
+      }
+      double[] parts = new double[members.size()];
+      double change = 0;
+      int present = 0;
+      for (int j = 0; j < parts.length; j++) {
+        Member member = members.get(j);
+        parts[j] = weights.part(j, member.value(month) - member.before(month));
+        if (!Double.isNaN(parts[j])) {
+          change += parts[j];
+          present++;
+        }
+      }
+      if (present >= LEAST_MEMBERS) {
+        level += change;
+        months.add(new Month(month, level, change, parts, weights));
+      }
+    }
+    return new CompositeIndex(members, months);
+  }
+
+  private static int changed(Member member, long month) {
+    return member.has(month) && member.has(month - 1) ? 1 : 0;
+  }
+}

@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -32,6 +33,7 @@ public final class Config {
   private final Section root;
   private final KafkaSettings kafka;
   private final RuleList rules;
+  private final List<SourceSettings> sources;
   private final Path dataDir;
   private final long cacheBytes;
 
@@ -40,9 +42,10 @@ public final class Config {
     this.document = document;
     this.overrides = overrides;
     root = new Section(source, "", document, overrides);
-    root.allow("kafka", "series", "data-dir", "cache-mb", "http", "notifications");
+    root.allow("kafka", "series", "data-dir", "cache-mb", "http", "notifications", "sources");
     kafka = KafkaSettings.from(root.section("kafka"));
     rules = new RuleList(root.sections("series").stream().map(SeriesRules::from).toList());
+    sources = root.sections("sources").stream().map(SourceSettings::from).toList();
     dataDir = Path.of(root.string("data-dir").orElse("cyclestream-data"));
     cacheBytes =
         root.integer("cache-mb", 0, 1_000_000)
@@ -108,6 +111,12 @@ public final class Config {
   @Internal
   public KafkaSettings kafka() {
     return kafka;
+  }
+
+  /** The entries of {@code sources}. */
+  @Internal
+  public List<SourceSettings> sources() {
+    return sources;
   }
 
   /** The folder for state and for the embedded broker's data. */

@@ -1,9 +1,7 @@
 package io.cyclestream.config;
 
-import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Internal;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,29 +19,13 @@ public record NotifySettings(
     return new NotifySettings(
         urls(section, "webhook"),
         urls(section, "alertmanager"),
-        section.parsed("dashboard-url", text -> url("dashboard-url", text)).orElse(null));
+        section.url("dashboard-url").orElse(null));
   }
 
   private static List<URI> urls(Section section, String key) {
     return section.strings(key).stream()
-        .map(text -> section.placed(key, () -> url(key, text)))
+        .map(text -> section.placed(key, () -> Scalars.url(key, text)))
         .toList();
-  }
-
-  private static URI url(String key, String text) {
-    String expected =
-        key + " must be a URL such as https://host/path. A host's name cannot hold an underscore.";
-    try {
-      URI url = new URI(text.strip());
-      if (url.getHost() == null
-          || url.getPort() > 65_535
-          || !text.strip().matches("(?i)https?://.*")) {
-        throw new BadInputException(expected);
-      }
-      return url;
-    } catch (URISyntaxException e) {
-      throw new BadInputException(expected);
-    }
   }
 
   /** Leaves out the URLs. */

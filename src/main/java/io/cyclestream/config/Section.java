@@ -3,6 +3,8 @@ package io.cyclestream.config;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Internal;
 import io.cyclestream.series.Text;
+import java.net.URI;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -113,6 +115,16 @@ public final class Section {
               case "false", "no", "off" -> false;
               default -> throw new BadInputException(key + " must be true or false.");
             });
+  }
+
+  /** An http or https URL. */
+  public Optional<URI> url(String key) {
+    return parsed(key, text -> Scalars.url(key, text));
+  }
+
+  /** A time above zero, such as {@code 500ms}, {@code 15m} or {@code 10d}. */
+  public Optional<Duration> duration(String key) {
+    return parsed(key, text -> Scalars.duration(key, text));
   }
 
   /** A list, or one value alone. In an environment variable, commas part the values. */

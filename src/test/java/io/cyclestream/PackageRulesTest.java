@@ -89,7 +89,7 @@ class PackageRulesTest {
   @ParameterizedTest
   @CsvSource({
     "org.ojalgo.., filter prepare alert nowcast derive backtest",
-    "com.fasterxml.jackson.., config wire table ingest backtest report stream query notify http service bench cli",
+    "com.fasterxml.jackson.., derive config wire table ingest backtest report stream query notify http service bench cli",
     "de.siegmar.fastcsv.., table backtest",
     "org.dhatim.., table",
     "org.knowm.xchart.. java.awt.., report",

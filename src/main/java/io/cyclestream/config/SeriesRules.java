@@ -40,7 +40,8 @@ final class SeriesRules {
     Map<String, String> filters =
         section.has("filters") ? filters(section, frequency) : defaults.filters();
     boolean inverted = section.bool("inverted").orElse(false);
-    SeriesRule.Builder rule = defaults.toBuilder().filters(filters).frequency(frequency);
+    SeriesRule.Builder rule =
+        defaults.toBuilder().filters(filters).frequency(frequency).inverted(inverted);
     section.string("match").ifPresent(rule::match);
     rule.preparation(
         new Preparation(section.parsed("transform", Transform::parse).orElse(Transform.NONE)));

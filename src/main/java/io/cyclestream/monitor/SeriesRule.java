@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param history how many of the newest periods are restated and shown
  * @param maxGap the most periods between a new value and known ones; null for five years' worth
  * @param horizon how many periods a nowcast looks ahead; 0 for a year
+ * @param inverted whether bad times raise the series
  */
 public record SeriesRule(
     String match,
@@ -31,7 +32,8 @@ public record SeriesRule(
     @Nullable Integer maxGap,
     List<AlertRule> alerts,
     boolean nowcast,
-    int horizon) {
+    int horizon,
+    boolean inverted) {
   /** Alerts and nowcasts may read this far back even when {@code history} is shorter. */
   private static final int LEAST_LOOKBACK = 256;
 
@@ -50,7 +52,7 @@ public record SeriesRule(
     Map<String, String> filters = labelled(List.of("hp", "hamilton", "cf"));
     List<AlertRule> alerts = AlertRule.defaults(filters, false);
     return new SeriesRule(
-        "*", Preparation.NONE, filters, 10_000, 1200, null, null, alerts, true, 0);
+        "*", Preparation.NONE, filters, 10_000, 1200, null, null, alerts, true, 0, false);
   }
 
   /** Specs that are their own labels. */
@@ -120,6 +122,7 @@ public record SeriesRule(
     private List<AlertRule> alerts;
     private boolean nowcast;
     private int horizon;
+    private boolean inverted;
 
     private Builder(SeriesRule from) {
       match = from.match;
@@ -132,6 +135,7 @@ public record SeriesRule(
       alerts = from.alerts;
       nowcast = from.nowcast;
       horizon = from.horizon;
+      inverted = from.inverted;
     }
 
     public Builder match(String value) {
@@ -184,6 +188,11 @@ public record SeriesRule(
       return this;
     }
 
+    public Builder inverted(boolean value) {
+      inverted = value;
+      return this;
+    }
+
     public SeriesRule build() {
       return new SeriesRule(
           match,
@@ -195,7 +204,8 @@ public record SeriesRule(
           maxGap,
           alerts,
           nowcast,
-          horizon);
+          horizon,
+          inverted);
     }
   }
 }

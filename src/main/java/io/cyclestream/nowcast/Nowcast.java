@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param value its value, after the transform
  * @param ahead forecasts of the values of the periods that follow; none if too few are known
  * @param filters by label, in order; a filter with no estimate for the period is left out
+ * @param basket only for a basket's index
  */
 public record Nowcast(
     String series,
@@ -21,7 +22,12 @@ public record Nowcast(
     @Nullable Vintage vintage,
     double value,
     List<Double> ahead,
-    Map<String, Outlook> filters) {
+    Map<String, Outlook> filters,
+    @Nullable BasketOutlook basket) {
+  public Nowcast withBasket(BasketOutlook other) {
+    return new Nowcast(series, timeline, period, vintage, value, ahead, filters, other);
+  }
+
   /**
    * What one filter says.
    *

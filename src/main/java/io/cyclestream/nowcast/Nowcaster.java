@@ -67,7 +67,7 @@ public final class Nowcaster {
           }
         });
     List<Double> ahead = projection == null ? List.of() : projection.values();
-    return new Nowcast(series, any.timeline(), last, vintage, value, ahead, outlooks);
+    return new Nowcast(series, any.timeline(), last, vintage, value, ahead, outlooks, null);
   }
 
   /** Must be told the earliest period whose value a release has changed. */

@@ -40,6 +40,9 @@ public final class NowcastJson {
             out.writeEndObject();
           }
           out.writeEndObject();
+          if (nowcast.basket() != null) {
+            BasketJson.writeFields(out, nowcast.basket());
+          }
           out.writeEndObject();
         });
   }

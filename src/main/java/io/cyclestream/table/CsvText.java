@@ -1,8 +1,9 @@
 package io.cyclestream.table;
 
+import io.cyclestream.table.cell.Ids;
+
 /** Users' text as a cell of CSV output. */
 public final class CsvText {
-  private static final String FORMULA_STARTS = "=+-@\t\r";
 
   private CsvText() {}
 
@@ -11,26 +12,12 @@ public final class CsvText {
    * apostrophe in front, so this is not for numbers.
    */
   public static String cell(String text) {
-    String safe = isFormula(text) ? "'" + text : text;
+    String safe = Ids.isFormula(text) ? "'" + text : text;
     for (int i = 0; i < safe.length(); i++) {
       if (",;\"\t\r\n".indexOf(safe.charAt(i)) >= 0) {
         return '"' + safe.replace("\"", "\"\"") + '"';
       }
     }
     return safe;
-  }
-
-  /** The text as it was before {@link #cell} guarded it. */
-  static String unguarded(String text) {
-    return text.startsWith("'") && isFormula(text.substring(1)) ? text.substring(1) : text;
-  }
-
-  private static boolean isFormula(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) != ' ') {
-        return FORMULA_STARTS.indexOf(text.charAt(i)) >= 0;
-      }
-    }
-    return false;
   }
 }

@@ -1,60 +1,19 @@
 package io.cyclestream.table;
 
 import io.cyclestream.series.BadInputException;
-import io.cyclestream.series.Frequency;
-import io.cyclestream.series.Release;
-import io.cyclestream.series.Stamp;
-import io.cyclestream.series.Text;
-import java.nio.charset.Charset;
+import io.cyclestream.table.assembly.Selection;
+import io.cyclestream.table.assembly.Selection.Use;
+import io.cyclestream.table.cell.Flags;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** What the user says about a file. Whatever is left unsaid is worked out from the file. */
-public final class ReadOptions {
+/** What the user says about a file, and what the caller wants of it. */
+public record ReadOptions(Flags flags, Selection selection) {
   /** The flags, without their dashes. */
-  public static final List<String> NAMES =
-      List.of(
-          "series",
-          "id",
-          "frequency",
-          "start",
-          "sheet",
-          "encoding",
-          "delimiter",
-          "decimal",
-          "date-order",
-          "missing",
-          "shape",
-          "header-row",
-          "period-column",
-          "value-column",
-          "id-column",
-          "vintage-column",
-          "duplicates");
-
-  private final Map<String, String> flags;
-  private final List<String> series;
-  private final Use use;
-
-  private enum Use {
-    WHOLE,
-    PAST_BAD_SERIES,
-    SERVICE
-  }
-
-  private ReadOptions(Map<String, String> flags, List<String> series, Use use) {
-    this.use = use;
-    this.flags = Map.copyOf(flags);
-    this.series = List.copyOf(series);
-  }
+  public static final List<String> NAMES = Flags.NAMES;
 
   public static ReadOptions defaults() {
-    return new ReadOptions(Map.of(), List.of(), Use.WHOLE);
+    return of(Map.of());
   }
 
   /**
@@ -63,145 +22,27 @@ public final class ReadOptions {
    * @throws BadInputException if a name or a value is wrong
    */
   public static ReadOptions of(Map<String, String> flags) {
-    flags.forEach(ReadOptions::check);
     String glob = flags.get("series");
-    return new ReadOptions(flags, glob == null ? List.of() : List.of(glob), Use.WHOLE);
+    return new ReadOptions(
+        new Flags(flags), new Selection(glob == null ? List.of() : List.of(glob), Use.WHOLE));
   }
 
-  /** These options, keeping only the series whose id fits one of the globs; all, if none. */
+  /** These options, keeping only the series that fit one of the globs; all, if none. */
   public ReadOptions withSeries(List<String> globs) {
-    return new ReadOptions(flags, globs, use);
+    return with(globs, selection.use());
   }
 
   /** These options, where a series that cannot be read is listed in {@link Table#faults}. */
   public ReadOptions pastBadSeries() {
-    return new ReadOptions(flags, series, Use.PAST_BAD_SERIES);
+    return with(selection.globs(), Use.PAST_BAD_SERIES);
   }
 
   /** These options, where a record's null withdraws a value that a service may hold. */
   public ReadOptions forService() {
-    return new ReadOptions(flags, series, Use.SERVICE);
+    return with(selection.globs(), Use.SERVICE);
   }
 
-  private static void check(String name, String value) {
-    switch (name) {
-      case "id" -> Release.checkId(value);
-      case "frequency" -> Frequency.parse(value);
-      case "start" -> period(value);
-      case "encoding" -> charset(value);
-      case "delimiter" -> character(value);
-      case "decimal" -> oneOf(name, value, "point", "comma", ".", ",");
-      case "date-order" -> oneOf(name, value, "dmy", "mdy", "ymd");
-      case "shape" -> oneOf(name, value, "columns", "long", "rows", "vintages");
-      case "duplicates" -> oneOf(name, value, "first", "last");
-      case "header-row" -> {
-        if (!value.matches("\\d{1,9}")) {
-          throw wrong(name, value, "a line number, or 0 if there is no header");
-        }
-      }
-      default -> {
-        if (!NAMES.contains(name)) {
-          throw new BadInputException(
-              "%s is not an option for reading a file. Did you mean %s?"
-                  .formatted(Text.quote(name), Text.nearest(name, NAMES)));
-        }
-      }
-    }
-  }
-
-  boolean goesOn() {
-    return use == Use.PAST_BAD_SERIES;
-  }
-
-  boolean isForService() {
-    return use == Use.SERVICE;
-  }
-
-  List<String> series() {
-    return series;
-  }
-
-  /** A flag's value as it was typed. */
-  @Nullable String text(String name) {
-    return flags.get(name);
-  }
-
-  /** The value of a flag that takes one of a few words; empty if it is not given. */
-  String choice(String name) {
-    return flags.getOrDefault(name, "").toLowerCase(Locale.ROOT);
-  }
-
-  @Nullable Frequency frequency() {
-    String name = text("frequency");
-    return name == null ? null : Frequency.parse(name);
-  }
-
-  @Nullable Stamp start() {
-    String text = text("start");
-    return text == null ? null : period(text);
-  }
-
-  /** The user's own marks for a missing value. One that holds a comma can be given alone. */
-  Set<String> missing() {
-    String marks = text("missing");
-    return marks == null
-        ? Set.of()
-        : Stream.concat(Stream.of(marks), Stream.of(marks.split(",")))
-            .map(String::strip)
-            .collect(Collectors.toSet());
-  }
-
-  /** The line of the header: 0 if there is none, -1 if the user has not said. */
-  int headerLine() {
-    return Integer.parseInt(flags.getOrDefault("header-row", "-1"));
-  }
-
-  @Nullable Charset encoding() {
-    String name = text("encoding");
-    return name == null ? null : charset(name);
-  }
-
-  @Nullable Character delimiter() {
-    String name = text("delimiter");
-    return name == null ? null : character(name);
-  }
-
-  private static Stamp period(String text) {
-    return Stamp.parse(text).orElseThrow(() -> wrong("start", text, "a period such as 1990-Q1"));
-  }
-
-  private static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw wrong("encoding", name, "a name such as utf-8, windows-1250 or shift_jis");
-    }
-  }
-
-  private static char character(String name) {
-    return switch (name.toLowerCase(Locale.ROOT)) {
-      case "comma" -> ',';
-      case "semicolon" -> ';';
-      case "tab", "\\t" -> '\t';
-      case "space" -> ' ';
-      default -> {
-        if (name.length() != 1 || "\"\r\n#".contains(name)) {
-          throw wrong("delimiter", name, "comma, semicolon, tab, space or one character");
-        }
-        yield name.charAt(0);
-      }
-    };
-  }
-
-  private static void oneOf(String name, String value, String... words) {
-    if (!List.of(words).contains(value.toLowerCase(Locale.ROOT))) {
-      List<String> named = List.of(words).stream().filter(word -> word.length() > 1).toList();
-      throw wrong(name, value, "one of " + String.join(", ", named));
-    }
-  }
-
-  private static BadInputException wrong(String name, String value, String expected) {
-    return new BadInputException(
-        "--%s cannot be %s. Expected %s.".formatted(name, Text.quote(value), expected));
+  private ReadOptions with(List<String> globs, Use use) {
+    return new ReadOptions(flags, new Selection(globs, use));
   }
 }

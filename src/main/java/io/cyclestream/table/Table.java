@@ -3,6 +3,8 @@ package io.cyclestream.table;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Vintages;
+import io.cyclestream.table.cell.Guess;
+import io.cyclestream.table.cell.Skipped;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,15 +28,6 @@ public record Table(
     List<Skipped> skipped,
     List<String> warnings,
     List<String> faults) {
-  /**
-   * One thing that was worked out from the file.
-   *
-   * @param flag what overrides it; empty if nothing needs to
-   */
-  public record Guess(String topic, String choice, String reason, String flag) {}
-
-  /** A row, column, sheet or series that gave no values. */
-  public record Skipped(String where, String text, String reason) {}
 
   /** What was understood and why, as maps, lists, text and numbers that are fit for JSON. */
   public Map<String, Object> account() {
@@ -43,12 +36,22 @@ public record Table(
     account.put(
         "guesses",
         guesses.stream()
-            .map(g -> map("topic", g.topic, "choice", g.choice, "reason", g.reason, "flag", g.flag))
+            .map(
+                g ->
+                    map(
+                        "topic",
+                        g.topic(),
+                        "choice",
+                        g.choice(),
+                        "reason",
+                        g.reason(),
+                        "flag",
+                        g.flag()))
             .toList());
     account.put(
         "skipped",
         skipped.stream()
-            .map(s -> map("where", s.where, "text", s.text, "reason", s.reason))
+            .map(s -> map("where", s.where(), "text", s.text(), "reason", s.reason()))
             .toList());
     account.put("warnings", warnings);
     account.put("faults", faults);

@@ -1,7 +1,7 @@
 /**
- * Reads the files that users have. A container (delimited text, a workbook, JSON) becomes a grid of
- * text, the grid's shape is recognised, and its cells are gathered into series and their vintages.
- * Every guess is recorded with its reason, and has a flag that overrides it.
+ * Reads the files that users have, through {@link io.cyclestream.table.Tables}. The sub-packages
+ * are the steps, each using only those before it: cell, period, format, layout and assembly. Every
+ * guess is recorded with its reason, and has a flag that overrides it.
  */
 @Internal
 @NullMarked

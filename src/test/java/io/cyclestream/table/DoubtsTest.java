@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cyclestream.series.BadInputException;
+import io.cyclestream.table.cell.Skipped;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -148,6 +149,6 @@ class DoubtsTest {
             new ByteArrayInputStream(file), "t.csv", ReadOptions.defaults().pastBadSeries());
     assertThat(lines(table)).containsExactly("a | annual | 2022 | 2024 | 1 2 3");
     assertThat(table.faults()).singleElement().asString().contains("line 3", "\"b\"", "oops");
-    assertThat(table.skipped()).extracting(Table.Skipped::text).contains("blank");
+    assertThat(table.skipped()).extracting(Skipped::text).contains("blank");
   }
 }

@@ -4,6 +4,7 @@ import static io.cyclestream.table.Reads.table;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cyclestream.series.BadInputException;
+import io.cyclestream.table.cell.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

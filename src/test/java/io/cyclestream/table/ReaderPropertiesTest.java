@@ -5,6 +5,7 @@ import static io.cyclestream.table.Reads.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cyclestream.series.Series;
+import io.cyclestream.table.cell.Numbers;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

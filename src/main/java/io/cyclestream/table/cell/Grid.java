@@ -1,0 +1,192 @@
+package io.cyclestream.table.cell;
+
+import io.cyclestream.series.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The rows of a file that hold anything, as trimmed text, each with its line in the file. */
+public final class Grid {
+  /** The delimiter of a workbook or of JSON, whose own numbers always have a decimal point. */
+  public static final char TYPED = '\0';
+
+  private static final int SAMPLE = 150;
+
+  public final char delimiter;
+  public final Notes notes;
+  private final List<String[]> rows = new ArrayList<>();
+  private int[] lines = new int[64];
+  private int width;
+
+  public Grid(char delimiter, Notes notes) {
+    this.delimiter = delimiter;
+    this.notes = notes;
+  }
+
+  /** Adds a row unless it is blank. The array is kept. */
+  public void add(int line, String[] cells) {
+    int filled = 0;
+    for (int column = 0; column < cells.length; column++) {
+      String cell = trim(cells[column]);
+      // A long table repeats its labels in every row: one copy is enough.
+      String above = cell(rows.size() - 1, column);
+      cells[column] = cell.equals(above) ? above : cell;
+      filled = cell.isEmpty() ? filled : column + 1;
+    }
+    if (filled > 0) {
+      if (rows.size() == lines.length) {
+        lines = Arrays.copyOf(lines, lines.length * 2);
+      }
+      lines[rows.size()] = line;
+      rows.add(cells);
+      width = Math.max(width, filled);
+      Limits.checkCells(cells(), notes);
+    }
+  }
+
+  /** A number of a workbook or of JSON, spelled so that its point cannot group thousands. */
+  public static String typedNumber(String text) {
+    int point = text.indexOf('.');
+    boolean groups = point > 0 && point == text.length() - 4;
+    return groups && text.indexOf('e') < 0 && text.indexOf('E') < 0 ? text + "0" : text;
+  }
+
+  public int height() {
+    return rows.size();
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public long cells() {
+    return (long) width * rows.size();
+  }
+
+  /** How many cells a row was written with, empty ones included. */
+  public int length(int row) {
+    return rows.get(row).length;
+  }
+
+  public int line(int row) {
+    return lines[row];
+  }
+
+  /** Whether the file has no blank line between two rows. */
+  public boolean adjoin(int upper, int lower) {
+    return lines[lower] - lines[upper] == lower - upper;
+  }
+
+  /** A cell; empty anywhere outside the grid. */
+  public String cell(int row, int column) {
+    if (row < 0 || row >= rows.size() || column < 0) {
+      return "";
+    }
+    String[] cells = rows.get(row);
+    return column < cells.length ? cells[column] : "";
+  }
+
+  public String[] row(int row) {
+    String[] cells = new String[width];
+    Arrays.setAll(cells, column -> cell(row, column));
+    return cells;
+  }
+
+  public void set(int row, int column, String text) {
+    rows.get(row)[column] = text;
+  }
+
+  /** Moves a row's cells one column to the right. */
+  public void indent(int row) {
+    String[] moved = new String[length(row) + 1];
+    Arrays.setAll(moved, column -> cell(row, column - 1));
+    rows.set(row, moved);
+  }
+
+  /** The columns from one up to another, as a grid of their own. */
+  public Grid slice(int from, int to) {
+    Grid slice = new Grid(delimiter, notes);
+    for (int row = 0; row < height(); row++) {
+      String[] cells = new String[to - from];
+      for (int column = from; column < to; column++) {
+        cells[column - from] = cell(row, column);
+      }
+      slice.add(line(row), cells);
+    }
+    return slice;
+  }
+
+  /** The first rows from {@code from} on, and then as many spread evenly over the rest. */
+  public int[] sample(int from) {
+    int rest = height() - from - SAMPLE;
+    return rest <= SAMPLE
+        ? IntStream.range(from, height()).toArray()
+        : IntStream.range(-SAMPLE, SAMPLE)
+            .map(i -> from + SAMPLE + (i < 0 ? i : (int) ((long) i * rest / SAMPLE)))
+            .toArray();
+  }
+
+  /** The first row at or after a line of the file. */
+  public int rowAt(int line) {
+    int found = Arrays.binarySearch(lines, 0, height(), line);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** The start of a row, for a message. */
+  public String text(int row) {
+    return Arrays.stream(rows.get(row))
+        .filter(cell -> !cell.isEmpty())
+        .limit(8)
+        .map(cell -> Text.shorten(cell, 80))
+        .collect(Collectors.joining(", "));
+  }
+
+  public void skip(int row, String reason) {
+    notes.skip(line(row), text(row), reason);
+  }
+
+  /** The columns that a flag names, by title or by number from 1, with commas between. */
+  public List<Integer> columns(String flag, String names, String[] titles) {
+    List<String> known = Arrays.asList(titles);
+    List<Integer> columns = new ArrayList<>();
+    for (String name : known.contains(names) ? List.of(names) : List.of(names.split(",", -1))) {
+      String wanted = name.strip();
+      int column = known.indexOf(wanted);
+      for (int i = 0; column < 0 && i < titles.length; i++) {
+        column = titles[i].equalsIgnoreCase(wanted) ? i : -1;
+      }
+      column = column < 0 && wanted.matches("\\d{1,7}") ? Integer.parseInt(wanted) - 1 : column;
+      if (column < 0 || column >= width) {
+        throw notes.fault(
+            0,
+            "--%s names %s, but there is no such column. The nearest is %s."
+                .formatted(flag, Text.quote(wanted), Text.quote(Text.nearest(wanted, known))));
+      }
+      columns.add(column);
+    }
+    return columns;
+  }
+
+  /** A column as a message names it. */
+  public static String describe(int column, String title) {
+    return "column " + (column + 1) + (title.isEmpty() ? "" : " " + Text.quote(title));
+  }
+
+  private static String trim(String cell) {
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isBlank(cell.charAt(from))) {
+      from++;
+    }
+    while (to > from && isBlank(cell.charAt(to - 1))) {
+      to--;
+    }
+    return cell.substring(from, to);
+  }
+
+  private static boolean isBlank(char c) {
+    return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
+  }
+}

@@ -1,0 +1,154 @@
+package io.cyclestream.table.layout;
+
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.table.cell.Flags;
+import io.cyclestream.table.cell.Grid;
+import io.cyclestream.table.cell.Ids;
+import io.cyclestream.table.cell.Numbers;
+import io.cyclestream.table.cell.Words;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Finds where a grid has its periods: down a column, across a row, or nowhere. */
+final class Shapes {
+  private static final int MOST_TABLES = 1000;
+
+  private Shapes() {}
+
+  /** A grid holds no table at all, as a sheet of notes does not. */
+  static final class NoTable extends BadInputException {
+    NoTable(String message) {
+      super(message);
+    }
+
+    NoTable(Grid grid, String reason) {
+      this(grid.notes.at(0, reason));
+    }
+  }
+
+  static DraftsById read(Grid grid, String stem, Flags flags) {
+    int top = flags.headerLine() > 0 ? grid.rowAt(flags.headerLine()) + 1 : 0;
+    if (top >= grid.height()) {
+      throw new NoTable(grid, top == 0 ? "It is empty." : "It has no rows below --header-row.");
+    }
+    String shape = flags.choice("shape");
+    String named = flags.text("period-column");
+    if (named != null) {
+      List<Integer> columns = grid.columns("period-column", named, titles(grid, top, named));
+      PeriodColumn main = PeriodColumn.given(grid, columns.get(0), top);
+      List<Integer> rest = columns.subList(1, columns.size());
+      return down(grid, RowPeriods.read(grid, main, rest, flags), stem, flags);
+    }
+    List<PeriodColumn> found =
+        shape.equals("rows") ? List.of() : PeriodColumn.find(grid, top, flags);
+    PeriodColumn main = found.isEmpty() ? null : found.get(0);
+    if ((shape.isEmpty() || shape.equals("rows")) && (main == null || !main.titled())) {
+      // Under a header of years, a short column of values can happen to run as years do.
+      int end =
+          main == null
+              ? grid.height()
+              : main.first() + (main.isSure() || main.index() == 0 ? 0 : 1);
+      PeriodRow header = PeriodRow.find(grid, end, flags);
+      if (header != null && (main == null || !isAxis(main, header))) {
+        return new PeriodsInColumns(grid, header, flags).layout(stem).gather(flags);
+      }
+    }
+    if (shape.equals("rows")) {
+      throw new NoTable(grid, "No row holds periods. Name its line with --header-row.");
+    }
+    if (main == null) {
+      return down(grid, CountedRows.read(grid, top, flags), stem, flags);
+    }
+    if (flags.start() != null) {
+      throw grid.notes.fault(0, "--start is for files with no dates, and this has them.");
+    }
+    List<PeriodColumn> alike = sideBySide(grid, found);
+    return alike.size() > 1
+        ? sliced(grid, alike, stem, flags)
+        : down(grid, RowPeriods.read(grid, main, null, flags), stem, flags);
+  }
+
+  private static DraftsById down(Grid grid, RowPeriods periods, String stem, Flags flags) {
+    return new PeriodsInRows(grid, periods, flags).layout(stem).gather(flags);
+  }
+
+  /** With periods both ways, a column that only dates each series' last update is no axis. */
+  private static boolean isAxis(PeriodColumn column, PeriodRow header) {
+    return column.index() < header.from()
+        && column.distinct() * 2 > column.sampled()
+        && (column.index() == 0 || !Words.isAttribute(column.title()));
+  }
+
+  /** Whether a column has nothing to its left and values to its right, as a table's first has. */
+  private static boolean standsApart(Grid grid, PeriodColumn column) {
+    int[] rows = grid.sample(column.first());
+    return Arrays.stream(rows).allMatch(row -> grid.cell(row, column.index() - 1).isEmpty())
+        && Arrays.stream(rows)
+            .anyMatch(row -> Numbers.isNumber(grid.cell(row, column.index() + 1)));
+  }
+
+  /** The columns of periods that have one title or stand apart, each with others after it. */
+  private static List<PeriodColumn> sideBySide(Grid grid, List<PeriodColumn> found) {
+    String title = stem(found.get(0).title());
+    boolean apart = standsApart(grid, found.get(0));
+    List<PeriodColumn> alike =
+        found.stream()
+            .filter(
+                c ->
+                    c.distinct() > 1
+                        && ((c.isSure() && stem(c.title()).equals(title))
+                            || (apart && standsApart(grid, c))))
+            .sorted(Comparator.comparingInt(PeriodColumn::index))
+            .toList();
+    for (int i = 0; i < alike.size(); i++) {
+      int next = i + 1 < alike.size() ? alike.get(i + 1).index() : grid.width();
+      if (next - alike.get(i).index() < 2 || alike.size() > MOST_TABLES) {
+        return List.of();
+      }
+    }
+    return alike;
+  }
+
+  private static DraftsById sliced(Grid grid, List<PeriodColumn> starts, String stem, Flags flags) {
+    Map<String, SeriesDraft> drafts = new LinkedHashMap<>();
+    for (int i = 0; i < starts.size(); i++) {
+      int from = starts.get(i).index();
+      Grid slice =
+          grid.slice(from, i + 1 < starts.size() ? starts.get(i + 1).index() : grid.width());
+      int top = flags.headerLine() > 0 ? slice.rowAt(flags.headerLine()) + 1 : 0;
+      RowPeriods periods = RowPeriods.read(slice, PeriodColumn.given(slice, 0, top), null, flags);
+
+      for (SeriesDraft draft : down(slice, periods, stem, flags).drafts()) {
+        SeriesDraft namesake = drafts.putIfAbsent(draft.id, draft);
+        if (namesake != null && !namesake.adopt(draft)) {
+          String id = Ids.join(draft.id, "column" + (from + 2));
+          drafts.put(id, draft.renamed(id));
+        }
+      }
+    }
+    grid.notes.guess(
+        "tables", starts.size() + " side by side", "each has its periods", "--period-column");
+    return new DraftsById("columns", List.copyOf(drafts.values()));
+  }
+
+  /** The row in which to look up a column's name: the header, or the first that has the name. */
+  private static String[] titles(Grid grid, int top, String names) {
+    String first = names.split(",", -1)[0].strip();
+    for (int row = 0;
+        top == 0 && row < Math.min(grid.height(), 200) && !Numbers.isInteger(first);
+        row++) {
+      if (Arrays.stream(grid.row(row))
+          .anyMatch(c -> c.equalsIgnoreCase(first) || c.equals(names))) {
+        return grid.row(row);
+      }
+    }
+    return grid.row(Math.max(0, top - 1));
+  }
+
+  private static String stem(String title) {
+    return Words.fold(title).replaceAll("[.\\d]", "");
+  }
+}

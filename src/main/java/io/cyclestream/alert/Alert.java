@@ -1,5 +1,6 @@
 package io.cyclestream.alert;
 
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Vintage;
 import java.util.Locale;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param period the date of a turn; for other rules, the period in which the alert fired
  * @param detected the newest period that was known at this step
  * @param cycle the cycle at a turn's date; for other rules, at {@code detected}
- * @param historical whether the release also held periods newer than {@code detected}
+ * @param historical whether it is too late to act on it
  */
 public record Alert(
     String id,
@@ -28,6 +29,7 @@ public record Alert(
     @Nullable Vintage vintage,
     double cycle,
     boolean historical,
+    Cause cause,
     String message) {
   /** What the cycle did. */
   public enum Kind {

@@ -2,26 +2,26 @@ package io.cyclestream.alert;
 
 import io.cyclestream.alert.Alert.Kind;
 import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Timeline;
-import io.cyclestream.series.Vintage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The alerts that one release leads to. Every change of a call is made, and told, through it. */
 final class AlertBatch {
   private final String series;
   private final Timeline timeline;
-  private final @Nullable Vintage vintage;
+  private final Occasion occasion;
   private final long last;
+  private boolean ruleChanged;
   private final List<Alert> alerts = new ArrayList<>();
 
   /** A release after which {@code last} is the series' newest period. */
-  AlertBatch(String series, Timeline timeline, @Nullable Vintage vintage, long last) {
+  AlertBatch(String series, Timeline timeline, Occasion occasion, long last) {
     this.series = series;
     this.timeline = timeline;
-    this.vintage = vintage;
+    this.occasion = occasion;
     this.last = last;
   }
 
@@ -31,6 +31,24 @@ final class AlertBatch {
       alerts.sort(Comparator.comparingLong(alert -> alert.detected().count()));
     }
     return alerts;
+  }
+
+  /** Says whether what follows is the work of a rule that was just added or removed. */
+  void setRuleChanged(boolean changed) {
+    ruleChanged = changed;
+  }
+
+  /** Tells of a firing alert as news, in place of the record that this batch holds of it. */
+  void tellNow(RuleState state, int index, double cycle) {
+    StandingAlert old = state.calls.get(index);
+    if (old.step().historical()
+        && !occasion.backfill()
+        && alerts.remove(state.alert(series, timeline, old))) {
+      double known = Double.isNaN(cycle) ? old.step().cycle() : cycle;
+      StandingAlert.Step now =
+          step(state, Status.FIRING, old.step().period(), known, old.step().amount());
+      state.calls.set(index, tell(state, old.withStep(now)));
+    }
   }
 
   /** Opens an alert in the period that is being judged. */
@@ -70,8 +88,11 @@ final class AlertBatch {
   private StandingAlert.Step step(
       RuleState state, Status status, long period, double cycle, double amount) {
     double finite = Math.min(amount, Double.MAX_VALUE);
+    boolean historical =
+        occasion.backfill() || (state.judged < last && (occasion.bulk() || ruleChanged));
+    Cause cause = ruleChanged ? Cause.RULE : occasion.cause();
     return new StandingAlert.Step(
-        status, period, state.judged, vintage, state.judged < last, cycle, finite);
+        status, period, state.judged, occasion.vintage(), historical, cause, cycle, finite);
   }
 
   private StandingAlert tell(RuleState state, StandingAlert call) {

@@ -2,7 +2,6 @@ package io.cyclestream.alert;
 
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.series.Timeline;
-import io.cyclestream.series.Vintage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,11 @@ public final class AlertBook {
 
   private @Nullable Timeline timeline;
 
+  /**
+   * How often alerts have been forgotten. Rules that begin afterwards must not use their ids again.
+   */
+  private int life;
+
   private AlertBook(String series, List<AlertRule> rules) {
     this.series = series;
     this.rules = rules;
@@ -42,6 +46,7 @@ public final class AlertBook {
     } else {
       BookFormat.Contents contents = BookFormat.read(series, stored);
       book.timeline = contents.timeline();
+      book.life = contents.life();
       book.start(contents.states());
     }
     return book;
@@ -53,31 +58,39 @@ public final class AlertBook {
    * @param paths by label; there is one for each rule's filter
    * @param changedFrom the earliest period whose value changed
    */
-  public List<Alert> update(
-      Map<String, CyclePath> paths, long changedFrom, @Nullable Vintage vintage) {
+  public List<Alert> update(Map<String, CyclePath> paths, long changedFrom, Occasion occasion) {
     if (states.isEmpty() || paths.isEmpty()) {
       return List.of();
     }
     CyclePath any = paths.values().iterator().next();
     timeline = any.timeline();
-    AlertBatch batch = new AlertBatch(series, timeline, vintage, any.last());
+    AlertBatch batch = new AlertBatch(series, timeline, occasion, any.last());
+    batch.setRuleChanged(true);
     while (states.size() > watches.size()) {
       RuleState dropped = states.remove(watches.size());
       dropped.judged = any.last();
       batch.closeAll(dropped);
+      life += dropped.hasRaised() ? 1 : 0;
     }
     for (Watch watch : watches) {
       String label = watch.state.filter;
-      watch.update(Objects.requireNonNull(paths.get(label), label), changedFrom, batch);
+      CyclePath path = Objects.requireNonNull(paths.get(label), label);
+      boolean added = watch.state.judged == RuleState.NEVER && !occasion.first();
+      batch.setRuleChanged(added);
+      watch.update(path, changedFrom, batch);
+      if (added && watch instanceof ThresholdWatch && !watch.state.calls.isEmpty()) {
+        batch.tellNow(watch.state, 0, path.cycle(path.last()));
+      }
     }
     return batch.alerts();
   }
 
   /** Resolves and retracts what is open, for a series that has no values left, and starts anew. */
-  public List<Alert> close(Timeline of, @Nullable Vintage vintage) {
-    AlertBatch batch = new AlertBatch(series, of, vintage, RuleState.NEVER);
+  public List<Alert> close(Timeline of, Occasion occasion) {
+    AlertBatch batch = new AlertBatch(series, of, occasion, RuleState.NEVER);
     states.forEach(batch::closeAll);
-    timeline = null;
+    life += states.stream().anyMatch(RuleState::hasRaised) ? 1 : 0;
+    timeline = life == 0 ? null : of;
     start(List.of());
     return batch.alerts();
   }
@@ -95,7 +108,9 @@ public final class AlertBook {
 
   /** What to store: nothing if there is nothing to remember, and under 200 bytes for a rule. */
   public byte[] toBytes() {
-    return timeline == null || states.isEmpty() ? new byte[0] : BookFormat.write(timeline, states);
+    return timeline == null || (states.isEmpty() && life == 0)
+        ? new byte[0]
+        : BookFormat.write(new BookFormat.Contents(timeline, life, states));
   }
 
   /** Roughly how many bytes of heap this holds. */
@@ -109,6 +124,7 @@ public final class AlertBook {
     states.clear();
     for (AlertRule rule : rules) {
       RuleState fresh = RuleState.of(rule);
+      fresh.life = life;
       if (states.stream().noneMatch(fresh::sameRule)) {
         RuleState state = unclaimed.stream().filter(fresh::sameRule).findFirst().orElse(fresh);
         unclaimed.remove(state);

@@ -2,6 +2,7 @@ package io.cyclestream.alert;
 
 import io.cyclestream.alert.Alert.Kind;
 import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Checksum;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Stamp;
@@ -16,12 +17,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stored form of an alert book, format 1.
+ * The stored form of an alert book. Format 2 adds the two lives and the cause; a book in which all
+ * of those are 0 is written as format 1.
  *
  * <pre>
- * book    = version:byte frequency:text anchor count state* crc32c:int
- * state   = rule filter:text settings:text judged newestRaised~ repeats origin~ firstSign count call*
- * call    = kind raised~ repeat extreme~ status period~ detected~ historical vintage cycle amount
+ * book    = version:byte frequency:text anchor life count state* crc32c:int
+ * state   = rule filter:text settings:text life judged newestRaised~ repeats origin~ firstSign count call*
+ * call    = kind raised~ repeat extreme~ status period~ detected~ flags vintage cycle amount
+ * flags = 1 if historical, plus 2 times the cause
  * vintage = 0 | 1 day | 2 millisecond offset
  * </pre>
  *
@@ -30,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * is not negative; 0 stands for none.
  */
 final class BookFormat {
-  private static final byte VERSION = 1;
+  private static final byte WITH_LIVES = 2;
+  private static final byte NEWEST = WITH_LIVES;
 
   // Stored by position, so new ones go last.
   private static final List<String> RULES =
@@ -41,24 +45,35 @@ final class BookFormat {
       List.of(
           Status.PROVISIONAL, Status.CONFIRMED, Status.RETRACTED, Status.FIRING, Status.RESOLVED);
 
+  private static final List<Cause> CAUSES = List.of(Cause.NEW, Cause.REVISION, Cause.RULE);
+
   /** What a book holds. */
-  record Contents(Timeline timeline, List<RuleState> states) {}
+  record Contents(Timeline timeline, int life, List<RuleState> states) {}
 
   private BookFormat() {}
 
-  static byte[] write(Timeline timeline, List<RuleState> states) {
+  static byte[] write(Contents book) {
+    Timeline timeline = book.timeline();
+    List<RuleState> states = book.states();
+    byte version = version(book);
     int most = 64;
     for (RuleState state : states) {
-      most += 48 + 3 * (state.filter.length() + state.settings.length()) + 80 * state.calls.size();
+      most += 56 + 3 * (state.filter.length() + state.settings.length()) + 80 * state.calls.size();
     }
-    ByteBuffer out = ByteBuffer.allocate(most).put(VERSION);
+    ByteBuffer out = ByteBuffer.allocate(most).put(version);
     put(out, timeline.frequency().toString());
     put(out, timeline.anchor());
+    if (version >= WITH_LIVES) {
+      put(out, book.life());
+    }
     put(out, states.size());
     for (RuleState state : states) {
       put(out, RULES.indexOf(state.rule));
       put(out, state.filter);
       put(out, state.settings);
+      if (version >= WITH_LIVES) {
+        put(out, state.life);
+      }
       put(out, state.judged);
       putPeriod(out, state, state.newestRaised);
       put(out, state.repeats);
@@ -74,7 +89,7 @@ final class BookFormat {
 
   static Contents read(String series, byte[] bytes) {
     String subject = "The stored alerts of " + Text.quote(series);
-    if (bytes[0] > VERSION) {
+    if (bytes[0] > NEWEST) {
       throw new IllegalStateException(
           subject + " have format " + bytes[0] + ", which only a newer cyclestream can read.");
     }
@@ -84,18 +99,34 @@ final class BookFormat {
     try {
       ByteBuffer in = ByteBuffer.wrap(bytes, 1, bytes.length - 1 - Integer.BYTES);
       Timeline timeline = new Timeline(Frequency.parse(text(in)), number(in));
+      int life = life(in);
       List<RuleState> states = new ArrayList<>();
       for (long left = number(in); left > 0; left--) {
         states.add(state(in));
       }
-      return new Contents(timeline, states);
+      return new Contents(timeline, life, states);
     } catch (BufferUnderflowException | IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new IllegalStateException(subject + " are damaged.", e);
     }
   }
 
+  private static byte version(Contents book) {
+    boolean needsMore = book.life() > 0;
+    for (RuleState state : book.states()) {
+      for (StandingAlert call : state.calls) {
+        needsMore |= call.step().cause() != Cause.NEW;
+      }
+    }
+    return needsMore ? WITH_LIVES : 1;
+  }
+
+  private static int life(ByteBuffer in) {
+    return in.get(0) >= WITH_LIVES ? (int) number(in) : 0;
+  }
+
   private static RuleState state(ByteBuffer in) {
     RuleState state = new RuleState(RULES.get((int) number(in)), text(in), text(in));
+    state.life = life(in);
     state.judged = number(in);
     state.newestRaised = period(in, state);
     state.repeats = (int) number(in);
@@ -122,7 +153,7 @@ final class BookFormat {
     put(out, STATUSES.indexOf(step.status()));
     putPeriod(out, state, step.period());
     putPeriod(out, state, step.detected());
-    put(out, step.historical() ? 1 : 0);
+    put(out, (step.historical() ? 1 : 0) + 2L * CAUSES.indexOf(step.cause()));
     putVintage(out, step.vintage());
     out.putDouble(step.cycle()).putDouble(step.amount());
   }
@@ -131,9 +162,16 @@ final class BookFormat {
     Status status = STATUSES.get((int) number(in));
     long period = period(in, state);
     long detected = period(in, state);
-    boolean historical = number(in) != 0;
+    int flags = (int) number(in);
     return new StandingAlert.Step(
-        status, period, detected, vintage(in), historical, in.getDouble(), in.getDouble());
+        status,
+        period,
+        detected,
+        vintage(in),
+        flags % 2 == 1,
+        CAUSES.get(flags / 2),
+        in.getDouble(),
+        in.getDouble());
   }
 
   private static void putVintage(ByteBuffer out, @Nullable Vintage vintage) {

@@ -29,6 +29,9 @@ final class RuleState {
 
   int firstSign;
 
+  /** The {@linkplain AlertBook book's} life in which this rule began, which is part of its ids. */
+  int life;
+
   RuleState(String rule, String filter, String settings) {
     this.rule = rule;
     this.filter = filter;
@@ -37,6 +40,10 @@ final class RuleState {
 
   static RuleState of(AlertRule rule) {
     return new RuleState(rule.name(), rule.filter(), rule.settings());
+  }
+
+  boolean hasRaised() {
+    return newestRaised != NEVER;
   }
 
   boolean sameRule(RuleState other) {
@@ -53,7 +60,9 @@ final class RuleState {
   Alert alert(String series, Timeline timeline, StandingAlert call) {
     StandingAlert.Step step = call.step();
     String raised =
-        timeline.format(call.raised()) + (call.repeat() == 0 ? "" : "." + call.repeat());
+        timeline.format(call.raised())
+            + (call.repeat() == 0 ? "" : "." + call.repeat())
+            + (life == 0 ? "" : "~" + (life + 1));
     String id = series + "/" + key() + "/" + call.kind() + "/" + raised;
     return new Alert(
         id,
@@ -67,6 +76,7 @@ final class RuleState {
         step.vintage(),
         step.cycle(),
         step.historical(),
+        step.cause(),
         AlertMessages.of(series, filter, timeline, call));
   }
 }

@@ -2,6 +2,7 @@ package io.cyclestream.alert;
 
 import io.cyclestream.alert.Alert.Kind;
 import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Vintage;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ record StandingAlert(Kind kind, long raised, int repeat, long extreme, Step step
       long detected,
       @Nullable Vintage vintage,
       boolean historical,
+      Cause cause,
       double cycle,
       double amount) {}
 

@@ -3,6 +3,7 @@ package io.cyclestream.backtest;
 import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.AlertBook;
 import io.cyclestream.alert.AlertRule;
+import io.cyclestream.alert.Occasion;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.prepare.Preparation;
@@ -51,7 +52,8 @@ final class TwoSided implements CyclePath {
   List<Span> episodes(AlertRule rule) {
     AlertBook book = AlertBook.open(series.id(), List.of(rule), new byte[0]);
     List<Span> episodes = new ArrayList<>();
-    for (Alert alert : book.update(Map.of(rule.filter(), this), series.first(), null)) {
+    for (Alert alert :
+        book.update(Map.of(rule.filter(), this), series.first(), Occasion.load(null))) {
       long from = timeline().period(alert.period());
       if (alert.status() == Alert.Status.FIRING) {
         episodes.add(new Span(from, last()));

@@ -3,6 +3,7 @@ package io.cyclestream.bench;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.Estimate;
 import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
 import io.cyclestream.stream.client.Topics;
@@ -59,6 +60,7 @@ final class Baseline extends ContextualProcessor<String, byte[], String, byte[]>
             period,
             null,
             Estimate.Kind.NEW,
+            Cause.NEW,
             value,
             Double.NaN,
             value,

@@ -1,5 +1,6 @@
 package io.cyclestream.monitor;
 
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintage;
 import java.util.List;
@@ -20,6 +21,7 @@ public record Estimate(
     long period,
     @Nullable Vintage vintage,
     Kind kind,
+    Cause cause,
     double observed,
     double previous,
     double value,

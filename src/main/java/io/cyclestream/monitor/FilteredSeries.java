@@ -2,6 +2,7 @@ package io.cyclestream.monitor;
 
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Vintage;
 import java.util.Arrays;
 import java.util.Collections;
@@ -58,7 +59,12 @@ final class FilteredSeries {
   }
 
   Estimate estimate(
-      String series, long period, @Nullable Vintage vintage, Estimate.Kind kind, double previous) {
+      String series,
+      long period,
+      @Nullable Vintage vintage,
+      Estimate.Kind kind,
+      Cause cause,
+      double previous) {
     double[] cycles = new double[paths.length];
     for (int i = 0; i < paths.length; i++) {
       cycles[i] = paths[i].cycleToPublish(period);
@@ -70,6 +76,7 @@ final class FilteredSeries {
         period,
         vintage,
         kind,
+        cause,
         values.raw(period),
         previous,
         values.value(period),

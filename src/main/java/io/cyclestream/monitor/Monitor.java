@@ -2,10 +2,12 @@ package io.cyclestream.monitor;
 
 import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.AlertBook;
+import io.cyclestream.alert.Occasion;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.nowcast.Nowcaster;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Labels;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
@@ -45,7 +47,8 @@ public final class Monitor {
     this(id, rule, listener, new byte[0]);
   }
 
-  private Monitor(String id, SeriesRule rule, FilterListener listener, byte[] alertState) {
+  /** A series with no values, which goes on from the alert state that its deletion left. */
+  public Monitor(String id, SeriesRule rule, FilterListener listener, byte[] alertState) {
     this.id = id;
     this.rule = rule;
     this.listener = listener;
@@ -110,6 +113,7 @@ public final class Monitor {
     } else {
       PlacedObservations.timeline(release, rule, target.timeline());
     }
+    long lastBefore = known ? target.values().last() : Long.MIN_VALUE;
     SeriesHistory.Change change =
         target.apply(release, release.transform() != null ? release.transform() : transform());
     if (!known && target.values().isEmpty()) {
@@ -119,7 +123,7 @@ public final class Monitor {
     vintage = published != null ? published : vintage;
     chosen = release.transform() != null ? release.transform() : chosen;
     labels = release.labels().over(labels);
-    Outcome outcome = conclude(target, change, published);
+    Outcome outcome = conclude(target, change, occasion(release, change.estimates(), lastBefore));
     target.trim();
     return outcome;
   }
@@ -156,7 +160,9 @@ public final class Monitor {
 
   /** The present estimate of any period. Its numbers are NaN if the period has no value. */
   public Estimate estimate(long period) {
-    return known().filtered().estimate(id, period, vintage, Estimate.Kind.NEW, Double.NaN);
+    return known()
+        .filtered()
+        .estimate(id, period, vintage, Estimate.Kind.NEW, Cause.NEW, Double.NaN);
   }
 
   /** The kept values as the filters see them, until the next release. The series must be known. */
@@ -220,8 +226,7 @@ public final class Monitor {
         + (history == null ? 0 : history.filtered().weight());
   }
 
-  private Outcome conclude(
-      SeriesHistory current, SeriesHistory.Change change, @Nullable Vintage published) {
+  private Outcome conclude(SeriesHistory current, SeriesHistory.Change change, Occasion occasion) {
     int wanted = current.filtered().resolved().outputsHash();
     if (change.affectedFrom() == Outcome.NEVER && outputsHash == wanted) {
       return Outcome.NOTHING;
@@ -230,9 +235,23 @@ public final class Monitor {
     nowcaster.changedFrom(change.affectedFrom());
     List<Alert> raised =
         current.values().isEmpty()
-            ? alerts.close(current.timeline(), published)
-            : alerts.update(current.filtered().paths(), change.affectedFrom(), published);
+            ? alerts.close(current.timeline(), occasion)
+            : alerts.update(current.filtered().paths(), change.affectedFrom(), occasion);
     return new Outcome(change.estimates(), raised, change.changedFrom(), true);
+  }
+
+  private static Occasion occasion(Release release, List<Estimate> estimates, long lastBefore) {
+    long added = 0;
+    boolean revised = false;
+    for (Estimate estimate : estimates) {
+      added += estimate.period() > lastBefore ? 1 : 0;
+      revised |= estimate.cause() != Cause.RULE;
+    }
+    boolean first = lastBefore == Long.MIN_VALUE;
+    boolean bulk =
+        first || (added > 1 && added > estimates.get(0).timeline().frequency().periodsInRealYear());
+    Cause cause = added > 0 ? Cause.NEW : revised ? Cause.REVISION : Cause.RULE;
+    return new Occasion(release.vintage(), cause, first, bulk, release.backfill());
   }
 
   private SeriesHistory known() {

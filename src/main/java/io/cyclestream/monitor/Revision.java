@@ -3,6 +3,7 @@ package io.cyclestream.monitor;
 import io.cyclestream.monitor.Estimate.Kind;
 import io.cyclestream.prepare.Preparation;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Vintage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -106,7 +107,11 @@ final class Revision {
       }
       if (kind != null) {
         double previous = was.raw(period) == now.raw(period) ? Double.NaN : was.raw(period);
-        estimates.add(after.estimate(series, period, vintage, kind, previous));
+        Cause cause =
+            kind == Kind.NEW
+                ? Cause.NEW
+                : sameRule || !Double.isNaN(previous) ? Cause.REVISION : Cause.RULE;
+        estimates.add(after.estimate(series, period, vintage, kind, cause, previous));
       }
       period = Math.min(next(was, period + 1), next(now, period + 1));
     }

@@ -2,6 +2,7 @@ package io.cyclestream.monitor;
 
 import io.cyclestream.prepare.Preparation;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Labels;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
@@ -163,7 +164,8 @@ final class SeriesHistory {
     for (int i = 0; i < added.size(); i++) {
       values().append(added.periods()[i], added.values()[i]);
       estimates.add(
-          filtered.estimate(id, added.periods()[i], vintage, Estimate.Kind.NEW, Double.NaN));
+          filtered.estimate(
+              id, added.periods()[i], vintage, Estimate.Kind.NEW, Cause.NEW, Double.NaN));
     }
     return new Change(estimates, changedFrom, changedFrom);
   }

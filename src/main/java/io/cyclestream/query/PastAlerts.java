@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.Alert.Status;
 import io.cyclestream.alert.AlertBook;
+import io.cyclestream.alert.Occasion;
 import io.cyclestream.monitor.Monitor;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,7 +18,8 @@ final class PastAlerts {
   static void addTo(ObjectNode json, Monitor monitor, long first) {
     AlertBook book = AlertBook.open(monitor.id(), monitor.rule().alerts(), new byte[0]);
     Map<String, Alert> latest = new LinkedHashMap<>();
-    book.update(monitor.paths(), first, null).forEach(alert -> latest.put(alert.id(), alert));
+    book.update(monitor.paths(), first, Occasion.load(null))
+        .forEach(alert -> latest.put(alert.id(), alert));
     ArrayNode turns = json.putArray("turns");
     ArrayNode spells = json.putArray("spells");
     for (Alert alert : latest.values()) {

@@ -122,6 +122,21 @@ public final class Frequency {
     return kind != Kind.DURATION && kind != Kind.INDEX;
   }
 
+  /**
+   * The most periods in a real year; for {@link #INDEX}, which has no time, those of the
+   * convention.
+   */
+  @Internal
+  public long periodsInRealYear() {
+    return switch (kind) {
+      case WEEKLY -> 53;
+      case BUSINESS_DAILY -> 262;
+      case DAILY -> 366;
+      case DURATION -> Math.max(1, Duration.ofDays(366).toMillis() / millis);
+      default -> periodsPerYear;
+    };
+  }
+
   long millis() {
     return millis;
   }

@@ -21,6 +21,7 @@ public final class AlertJson {
           Json.text(out, "vintage", alert.vintage());
           Json.number(out, "cycle", alert.cycle());
           out.writeBooleanField("historical", alert.historical());
+          Json.text(out, "cause", alert.cause());
           out.writeStringField("message", alert.message());
           out.writeEndObject();
         });

@@ -18,6 +18,7 @@ public final class EstimateJson {
     out.writeStringField("period", estimate.timeline().format(estimate.period()));
     Json.text(out, "vintage", estimate.vintage());
     Json.text(out, "kind", estimate.kind());
+    Json.text(out, "cause", estimate.cause());
     Json.number(out, "observed", estimate.observed());
     Json.number(out, "previous", estimate.previous());
     Json.number(out, "value", estimate.value());

@@ -201,7 +201,8 @@ class AlertBookTest {
   void aVintageThatIsAnInstantIsKept() {
     Feed feed = Feed.quarterly().each(Feed.wave(72, 20));
     AlertBook book = AlertBook.open("X", DEFAULTS, new byte[0]);
-    book.update(feed.monitor().paths(), 0, Vintage.parse("2024-10-30T08:30:00-04:00"));
+    book.update(
+        feed.monitor().paths(), 0, Occasion.load(Vintage.parse("2024-10-30T08:30:00-04:00")));
 
     assertThat(AlertBook.open("X", DEFAULTS, book.toBytes()).standing())
         .isNotEmpty()
@@ -220,9 +221,9 @@ class AlertBookTest {
             .withMessage("The stored alerts of \"X\" are damaged.");
       }
     }
-    stored[0] = 2;
+    stored[0] = 99;
     assertThatIllegalStateException()
         .isThrownBy(() -> AlertBook.open("X", DEFAULTS, stored))
-        .withMessageContaining("format 2");
+        .withMessageContaining("format 99");
   }
 }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cyclestream.alert.Alert;
 import io.cyclestream.backtest.AlertScore.Event;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintage;
@@ -36,6 +37,7 @@ class MatchingTest {
             null,
             0,
             false,
+            Cause.NEW,
             ""),
         MONTHS,
         known,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cyclestream.Records;
 import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.Feed;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Vintage;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,7 @@ class AlertJsonTest {
             Vintage.parse("2008-04-30"),
             0.9,
             false,
+            Cause.NEW,
             "Peaked.");
 
     assertThat(AlertJson.write(alert))
@@ -32,7 +34,7 @@ class AlertJsonTest {
             Records.json(
                 "{'id':'GDP/turn/cf/peak/2008-Q1','series':'GDP','rule':'turn','filter':'cf',"
                     + "'kind':'peak','status':'provisional','period':'2007-Q4','detected':'2008-Q1',"
-                    + "'vintage':'2008-04-30','cycle':0.9,'historical':false,'message':'Peaked.'}"));
+                    + "'vintage':'2008-04-30','cycle':0.9,'historical':false,'cause':'new','message':'Peaked.'}"));
   }
 
   @Test

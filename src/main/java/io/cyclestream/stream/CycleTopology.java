@@ -2,6 +2,7 @@ package io.cyclestream.stream;
 
 import io.cyclestream.config.Config;
 import io.cyclestream.stream.client.Cluster;
+import io.cyclestream.stream.client.TopicLookup;
 import io.cyclestream.stream.client.Topics;
 import io.cyclestream.stream.store.BeforeCommit;
 import io.cyclestream.stream.store.RocksMemory;
@@ -40,11 +41,13 @@ import org.apache.kafka.streams.state.Stores;
 public final class CycleTopology {
   private final Config config;
   private final int partitions;
+  private final TopicLookup lookup;
   private final MeterRegistry registry;
 
-  private CycleTopology(Config config, int partitions, MeterRegistry registry) {
+  private CycleTopology(Config config, int partitions, TopicLookup lookup, MeterRegistry registry) {
     this.config = config;
     this.partitions = partitions;
+    this.lookup = lookup;
     this.registry = registry;
   }
 
@@ -53,22 +56,24 @@ public final class CycleTopology {
    * and the observations and rerouted topics must have {@code kafka.partitions} partitions.
    */
   public static CycleTopology of(Config config) {
-    return new CycleTopology(config, config.kafka().partitions(), Metrics.globalRegistry);
+    return new CycleTopology(
+        config, config.kafka().partitions(), TopicLookup.NONE, Metrics.globalRegistry);
   }
 
   /** The same topology, with its meters in a registry other than Micrometer's global one. */
   public CycleTopology withMeters(MeterRegistry meters) {
-    return new CycleTopology(config, partitions, meters);
+    return new CycleTopology(config, partitions, lookup, meters);
   }
 
   /**
    * Creates the topics that are missing, and returns the topology that fits those on the cluster.
+   * That topology also skips the records that it has applied, should Kafka lose its offsets.
    *
    * @throws IllegalStateException if Kafka does not answer, or the topics would split a series
    */
   public CycleTopology createTopics() {
     try (Cluster cluster = new Cluster(config)) {
-      return new CycleTopology(config, cluster.createTopics(), registry);
+      return new CycleTopology(config, cluster.createTopics(), TopicLookup.of(config), registry);
     }
   }
 
@@ -122,7 +127,7 @@ public final class CycleTopology {
   }
 
   TopologyContext context(Supplier<TimeBudget> budget) {
-    return new TopologyContext(config, partitions, registry, budget);
+    return new TopologyContext(config, partitions, lookup, registry, budget);
   }
 
   Topology addTo(Topology topology, TopologyContext context) {

@@ -56,12 +56,14 @@ class BeforeCommitIT {
                         keys.add(new String(record.key(), StandardCharsets.UTF_8));
                         offsets.add(record.offset());
                       });
-                  return keys.contains("Hx");
+                  return keys.containsAll(List.of("Hx", "R" + topics.observations()));
                 });
       }
       int head = keys.indexOf("Hx");
       assertThat(head).as("the partition's state is written at once, before it").isPositive();
       assertThat(offsets.get(head)).isEqualTo(head);
+      int position = keys.indexOf("R" + topics.observations());
+      assertThat(offsets.get(position)).isEqualTo(position);
     }
   }
 }

@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -63,30 +64,53 @@ public final class Cluster implements AutoCloseable {
 
   /** A topic's number of partitions; empty if there is no such topic. */
   public Optional<Integer> partitions(String topic) {
-    Future<TopicDescription> description =
-        admin.describeTopics(List.of(topic)).allTopicNames().thenApply(all -> all.get(topic));
-    return await(description, UnknownTopicOrPartitionException.class)
-        .map(found -> found.partitions().size());
+    return describe(topic).map(found -> found.partitions().size());
+  }
+
+  Optional<TopicLookup.Log> log(String group, TopicPartition partition) {
+    return describe(partition.topic())
+        .flatMap(
+            topic ->
+                await(
+                        admin
+                            .listOffsets(Map.of(partition, OffsetSpec.latest()))
+                            .partitionResult(partition),
+                        UnknownTopicOrPartitionException.class)
+                    .map(
+                        end ->
+                            new TopicLookup.Log(
+                                topic.topicId().toString(),
+                                end.offset(),
+                                committed(group).getOrDefault(partition, 0L))));
   }
 
   /** Whether the service has committed its work on every record before these offsets. */
   public boolean hasProcessed(Map<TopicPartition, Long> ends) {
-    Map<TopicPartition, OffsetAndMetadata> committed =
-        await(
-                admin.listConsumerGroupOffsets(topics.prefix()).partitionsToOffsetAndMetadata(),
-                UnknownTopicOrPartitionException.class)
-            .orElse(Map.of());
+    Map<TopicPartition, Long> committed = committed(topics.prefix());
     return ends.entrySet().stream()
-        .allMatch(
-            end -> {
-              OffsetAndMetadata done = committed.get(end.getKey());
-              return done != null && done.offset() >= end.getValue();
-            });
+        .allMatch(end -> committed.getOrDefault(end.getKey(), -1L) >= end.getValue());
   }
 
   @Override
   public void close() {
     admin.close(Duration.ZERO);
+  }
+
+  private Optional<TopicDescription> describe(String topic) {
+    return await(
+        admin.describeTopics(List.of(topic)).allTopicNames().thenApply(all -> all.get(topic)),
+        UnknownTopicOrPartitionException.class);
+  }
+
+  private Map<TopicPartition, Long> committed(String group) {
+    return await(
+            admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(),
+            UnknownTopicOrPartitionException.class)
+        .orElse(Map.of())
+        .entrySet()
+        .stream()
+        .filter(entry -> entry.getValue() != null)
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
   }
 
   private int create(String topic, int partitions, Map<String, String> settings) {

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * chunk       doubles
  * input       topic:text partition:4 offset:8, then 0 for a tombstone or 1 json:bytes
  * partition  partitions:4 sequence:8 nowcastThrough:8
+ * position   topicId:text next:8
  * </pre>
  */
 final class Format {
@@ -101,6 +102,16 @@ final class Format {
         bytes,
         () -> "a partition's state",
         in -> new PartitionState(in.getInt(), in.getLong(), in.getLong()));
+  }
+
+  static byte[] write(ReadPosition position) {
+    ByteBuffer out = begin(9 + position.topicId().length());
+    putText(out, position.topicId());
+    return Checksum.seal(out.putLong(position.next()));
+  }
+
+  static ReadPosition readPosition(byte[] bytes) {
+    return read(bytes, () -> "a read position", in -> new ReadPosition(text(in), in.getLong()));
   }
 
   private static Head head(ByteBuffer in) {

@@ -16,7 +16,9 @@ enum Key {
   /** Input that waits its turn behind slow work, numbered in order of arrival. */
   WAITING('W'),
   /** The parts of a split release that have come so far, numbered from 1. */
-  PART('P');
+  PART('P'),
+  /** Named by a topic: how far it has been read. */
+  READ('R');
 
   private final byte letter;
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesStore extends SeriesReader {
   private final KeyValueStore<Bytes, byte[]> store;
   private final Consumer<Runnable> beforeCommit;
+  private final List<Runnable> actions = new ArrayList<>();
   private final List<PendingWrite> saved = new ArrayList<>();
 
   /** Takes the store, and a way to have an action run before the next commit. */
@@ -43,10 +44,25 @@ public final class SeriesStore extends SeriesReader {
     if (earlier == null) {
       saved.add(pending);
       if (saved.size() == 1) {
-        beforeCommit.accept(this::writeAll);
+        beforeCommit(this::writeAll);
       }
     }
     return state;
+  }
+
+  /** Runs an action once, before the next commit and inside its transaction. */
+  public void beforeCommit(Runnable action) {
+    actions.add(action);
+    if (actions.size() == 1) {
+      beforeCommit.accept(
+          () -> {
+            // An action may add another.
+            for (int i = 0; i < actions.size(); i++) {
+              actions.get(i).run();
+            }
+            actions.clear();
+          });
+    }
   }
 
   /** Writes what has been saved in a slot, if anything has. */
@@ -124,6 +140,16 @@ public final class SeriesStore extends SeriesReader {
 
   public void save(PartitionState partitionState) {
     store.put(Key.PARTITION.prefix(), Format.write(partitionState));
+  }
+
+  /** How far a topic has been read; null if that is not known. */
+  public @Nullable ReadPosition position(String topic) {
+    byte[] bytes = store.get(Key.READ.of(topic));
+    return bytes == null ? null : Format.readPosition(bytes);
+  }
+
+  public void save(String topic, ReadPosition position) {
+    store.put(Key.READ.of(topic), Format.write(position));
   }
 
   public void putWaiting(long number, InputRecord input) {

@@ -22,6 +22,7 @@ final class Meters {
   final Counter deleted;
   final Counter rerouted;
   final Counter staged;
+  final Counter repeated;
   final Timer delay;
   final AtomicLong series = new AtomicLong();
   final AtomicLong backlog = new AtomicLong();
@@ -38,6 +39,7 @@ final class Meters {
     deleted = records("deleted");
     rerouted = records("rerouted");
     staged = records("staged");
+    repeated = records("repeated");
     rejected = records("rejected");
     delay =
         Timer.builder("cyclestream.delay")

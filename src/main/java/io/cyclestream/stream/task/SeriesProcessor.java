@@ -43,6 +43,10 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     if (task == null) {
       throw new IllegalStateException("The processor is not open");
     }
+    if (!task.positions.isNew()) {
+      topologyContext.meters.repeated.increment();
+      return;
+    }
     Router.Arrival arrival = task.router.route(record);
     if (arrival != null) {
       task.scheduler.accept(arrival.input(), arrival.message());
@@ -64,9 +68,11 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
   /** All that lasts from one {@code init} to the next {@code close}. */
   private final class Task {
     private final ProcessorContext<String, Object> context;
+    private final ReadPositions positions;
     private final Router router;
     private final JobScheduler scheduler;
     private @Nullable Cancellable ticker;
+    private boolean positionsAdopted;
 
     Task(ProcessorContext<String, Object> context) {
       Outputs outputs = new Outputs(context, topologyContext);
@@ -76,12 +82,13 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
       SeriesStore store =
           new SeriesStore(
               context.getStateStore(SeriesReader.STORE), action -> beforeCommit.put("", action));
+      this.positions = new ReadPositions(context, store, topologyContext.lookup);
       this.scheduler = new JobScheduler(topologyContext, store, outputs);
     }
 
     /** Each tick costs a transaction, so an idle task has none. */
     void tickWhileBusy() {
-      if (ticker == null && !scheduler.isIdle()) {
+      if (ticker == null && !(positionsAdopted && scheduler.isIdle())) {
         ticker = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
       }
     }
@@ -94,6 +101,11 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     }
 
     private void tick(long now) {
+      if (!positionsAdopted) {
+        positions.adoptCommitted(topologyContext.topics.observations());
+        positions.adoptCommitted(topologyContext.topics.rerouted());
+        positionsAdopted = true;
+      }
       scheduler.tick(now);
       if (scheduler.isIdle()) {
         stopTicking();

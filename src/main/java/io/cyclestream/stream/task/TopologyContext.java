@@ -2,6 +2,7 @@ package io.cyclestream.stream.task;
 
 import io.cyclestream.config.Config;
 import io.cyclestream.monitor.Rules;
+import io.cyclestream.stream.client.TopicLookup;
 import io.cyclestream.stream.client.Topics;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +21,7 @@ public final class TopologyContext {
   final Rules rules;
   final Topics topics;
   final int partitions;
+  final TopicLookup lookup;
   final Meters meters;
   final Supplier<TimeBudget> budget;
 
@@ -29,11 +31,16 @@ public final class TopologyContext {
   private final ThreadPoolExecutor workers;
 
   public TopologyContext(
-      Config config, int partitions, MeterRegistry registry, Supplier<TimeBudget> budget) {
+      Config config,
+      int partitions,
+      TopicLookup lookup,
+      MeterRegistry registry,
+      Supplier<TimeBudget> budget) {
     this.config = config;
     this.rules = config.rules();
     this.topics = Topics.of(config);
     this.partitions = partitions;
+    this.lookup = lookup;
     this.meters = new Meters(registry);
     this.budget = budget;
     int threads = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.cyclestream.Records;
 import io.cyclestream.config.Config;
+import io.cyclestream.stream.client.TopicLookup;
 import io.cyclestream.stream.store.BeforeCommit;
 import io.cyclestream.stream.store.SeriesReader;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -44,10 +45,11 @@ final class Rig {
   private final MockProcessorContext<String, Object> context = new MockProcessorContext<>();
   private final Map<String, List<JsonNode>> published = new HashMap<>();
   private final List<Runnable> beforeCommit = new ArrayList<>();
+  TopicLookup lookup = TopicLookup.NONE;
+  long offset;
   private TimeBudget budget;
   private Config config;
   private SeriesProcessor processor;
-  private long offset;
   private long now = 1_000_000;
 
   Rig(String yaml) {
@@ -90,7 +92,8 @@ final class Rig {
       commit();
       processor.close();
     }
-    processor = new SeriesProcessor(new TopologyContext(config, partitions, meters, () -> budget));
+    processor =
+        new SeriesProcessor(new TopologyContext(config, partitions, lookup, meters, () -> budget));
     processor.init(context);
   }
 

@@ -1,0 +1,31 @@
+package io.cyclestream.stream.client;
+
+import io.cyclestream.config.Config;
+import java.util.Optional;
+import org.apache.kafka.common.TopicPartition;
+
+/** Asks the cluster what a task cannot learn from Kafka Streams. Tasks ask seldom. */
+public interface TopicLookup {
+  /** For a topology that was built without a cluster, as under a test driver. */
+  TopicLookup NONE = (group, partition) -> Optional.empty();
+
+  /**
+   * A partition as it is now.
+   *
+   * @param topicId tells a topic from an earlier one of the same name
+   * @param end the offset after its last record
+   * @param committed the next offset that the group is to read; 0 if it has none
+   */
+  record Log(String topicId, long end, long committed) {}
+
+  /** Empty if there is no cluster to ask, or no such partition. */
+  Optional<Log> log(String group, TopicPartition partition);
+
+  static TopicLookup of(Config config) {
+    return (group, partition) -> {
+      try (Cluster cluster = new Cluster(config)) {
+        return cluster.log(group, partition);
+      }
+    };
+  }
+}

@@ -90,7 +90,9 @@ class PackageRulesTest {
   @CsvSource({
     "org.ojalgo.., filter prepare alert nowcast derive backtest",
     "com.fasterxml.jackson.., derive config wire table ingest backtest report stream query notify http service bench cli",
-    "de.siegmar.fastcsv.., table backtest",
+    "de.siegmar.fastcsv.., table ingest backtest",
+    "dev.failsafe.., ingest.poll notify",
+    "org.apache.avro.., ingest.mapping",
     "org.dhatim.., table",
     "org.knowm.xchart.. java.awt.., report",
     "org.apache.kafka.., stream broker notify http service bench cli",

@@ -38,6 +38,7 @@ public final class Main {
           DemoCommand.class,
           ServeCommand.class,
           SendCommand.class,
+          FetchCommand.class,
           TailCommand.class,
           FilterCommand.class,
           ReplayCommand.class,

@@ -31,6 +31,11 @@ public record SourceSettings(String kind, Section section) {
     return new SourceSettings(kinds.get(0), section);
   }
 
+  /** Whether a configuration reads some topic of the user's. */
+  public static boolean anyTopic(Config config) {
+    return config.sources().stream().anyMatch(SourceSettings::isTopic);
+  }
+
   /** Whether it is a Kafka topic. All other kinds are polled. */
   public boolean isTopic() {
     return kind.equals("topic");

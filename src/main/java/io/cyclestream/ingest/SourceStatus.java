@@ -12,32 +12,41 @@ import org.jspecify.annotations.Nullable;
  * How a source has fared.
  *
  * @param failures how many times in a row it has failed
+ * @param errors how many times it has failed in all
  * @param lastError stays after the source has recovered
  */
 public record SourceStatus(
     int failures,
+    long errors,
     @Nullable Instant lastSuccess,
     @Nullable Instant lastChange,
     @Nullable String lastError,
     @Nullable Instant lastErrorAt,
     @Nullable Instant nextPoll) {
   /** Of a source that has not been tried. */
-  public static final SourceStatus NEW = new SourceStatus(0, null, null, null, null, null);
+  public static final SourceStatus NEW = new SourceStatus(0, 0, null, null, null, null, null);
 
   public SourceStatus succeeded(Instant now) {
-    return new SourceStatus(0, now, lastChange, lastError, lastErrorAt, nextPoll);
+    return new SourceStatus(0, errors, now, lastChange, lastError, lastErrorAt, nextPoll);
+  }
+
+  /** What held it up is gone, though nothing has come of it yet. */
+  public SourceStatus recovered() {
+    return new SourceStatus(0, errors, lastSuccess, lastChange, lastError, lastErrorAt, nextPoll);
   }
 
   public SourceStatus changed(Instant now) {
-    return new SourceStatus(failures, lastSuccess, now, lastError, lastErrorAt, nextPoll);
+    return new SourceStatus(failures, errors, lastSuccess, now, lastError, lastErrorAt, nextPoll);
   }
 
   public SourceStatus failed(Instant now, String error) {
-    return new SourceStatus(failures + 1, lastSuccess, lastChange, error, now, nextPoll);
+    return new SourceStatus(
+        failures + 1, errors + 1, lastSuccess, lastChange, error, now, nextPoll);
   }
 
   public SourceStatus withNextPoll(Instant next) {
-    return new SourceStatus(failures, lastSuccess, lastChange, lastError, lastErrorAt, next);
+    return new SourceStatus(
+        failures, errors, lastSuccess, lastChange, lastError, lastErrorAt, next);
   }
 
   public boolean isFailing() {
@@ -48,7 +57,7 @@ public record SourceStatus(
   public ObjectNode toJson() {
     ObjectNode json = JsonTrees.object();
     json.put("status", isFailing() ? "failing" : lastSuccess == null ? "waiting" : "ok");
-    json.put("failures", failures);
+    json.put("failures", failures).put("errors", errors);
     put(json, "lastSuccess", lastSuccess);
     put(json, "lastChange", lastChange);
     if (lastError != null) {
@@ -64,6 +73,7 @@ public record SourceStatus(
     JsonNode json = JsonTrees.parse(text.getBytes(StandardCharsets.UTF_8));
     return new SourceStatus(
         json.path("failures").asInt(),
+        json.path("errors").asLong(),
         time(json, "lastSuccess"),
         time(json, "lastChange"),
         json.path("lastError").textValue(),

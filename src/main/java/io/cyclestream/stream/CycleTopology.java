@@ -1,6 +1,7 @@
 package io.cyclestream.stream;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.config.SourceSettings;
 import io.cyclestream.stream.client.Cluster;
 import io.cyclestream.stream.client.TopicLookup;
 import io.cyclestream.stream.client.Topics;
@@ -26,6 +27,7 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.state.Stores;
 
 /**
@@ -39,6 +41,13 @@ import org.apache.kafka.streams.state.Stores;
  * <p>Its stores' names begin with {@code series}, and its nodes' names with the topic prefix.
  */
 public final class CycleTopology {
+  /** A producer may set any timestamp; the changelog takes none that is negative or to come. */
+  private static final TimestampExtractor TIMESTAMPS =
+      (record, partitionTime) ->
+          record.timestamp() < 0
+              ? System.currentTimeMillis()
+              : Math.min(record.timestamp(), System.currentTimeMillis());
+
   private final Config config;
   private final int partitions;
   private final TopicLookup lookup;
@@ -109,8 +118,8 @@ public final class CycleTopology {
     properties.put("transaction.timeout.ms", "30000");
     properties.put("session.timeout.ms", "10000");
     properties.put("heartbeat.interval.ms", "1000");
-    // Records in a partition that was added lie unread until this tells of it.
-    properties.put("metadata.max.age.ms", "30000");
+    // Records in a new partition, or in a source's new topic, lie unread until this tells of it.
+    properties.put("metadata.max.age.ms", SourceSettings.anyTopic(config) ? "5000" : "30000");
     properties.put("batch.size", String.valueOf(1 << 17));
     // Else each record pays for a check of how far the rerouted topic, mostly empty, lags behind.
     properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, "-1");
@@ -136,11 +145,7 @@ public final class CycleTopology {
     topology.addSource(
         AutoOffsetReset.earliest(),
         topics.observations(),
-        // A producer may set any timestamp; the changelog takes none that is negative or to come.
-        (record, partitionTime) ->
-            record.timestamp() < 0
-                ? System.currentTimeMillis()
-                : Math.min(record.timestamp(), System.currentTimeMillis()),
+        TIMESTAMPS,
         new ByteArrayDeserializer(),
         new ByteArrayDeserializer(),
         topics.observations(),
@@ -156,8 +161,10 @@ public final class CycleTopology {
         List.of(topics.estimates(), topics.alerts(), topics.nowcasts(), topics.rejects())) {
       topology.addSink(topic, topic, new StringSerializer(), json, processor);
     }
-    return topology.addSink(
+    topology.addSink(
         topics.rerouted(), topics.rerouted(), new StringSerializer(), json, bySeries(), processor);
+    // Last, so that the ids of the tasks above do not depend on it.
+    return context.sources().addTo(topology, TIMESTAMPS, bySeries(), context::countReject);
   }
 
   @SuppressWarnings("removal") // The interface's one abstract method is deprecated.

@@ -5,6 +5,7 @@ import io.cyclestream.series.Internal;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.Cluster;
+import io.cyclestream.stream.source.TopicSources;
 import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.stream.task.TimeBudget;
 import io.cyclestream.stream.task.TopologyContext;
@@ -79,6 +80,11 @@ public final class Pipeline implements AutoCloseable {
 
   public Config config() {
     return config;
+  }
+
+  /** The users' topics that it reads, and how they fare. */
+  public TopicSources topicSources() {
+    return topologyContext.sources();
   }
 
   /** Where each series is, and what this instance holds of them. */

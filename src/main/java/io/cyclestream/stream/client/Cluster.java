@@ -1,6 +1,7 @@
 package io.cyclestream.stream.client;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.config.SourceSettings;
 import io.cyclestream.stream.store.StoreException;
 import java.time.Duration;
 import java.util.List;
@@ -59,7 +60,15 @@ public final class Cluster implements AutoCloseable {
       create(topic, partitions, Map.of());
     }
     create(topics.nowcasts(), partitions, COMPACT);
+    if (SourceSettings.anyTopic(config)) {
+      create(topics.mapping(), partitions, Map.of());
+    }
     return partitions;
+  }
+
+  /** Creates the poller's topic if it is missing. Short segments get it compacted soon. */
+  public void createSources() {
+    create(topics.sources(), 1, Map.of("cleanup.policy", "compact", "segment.ms", "3600000"));
   }
 
   /** A topic's number of partitions; empty if there is no such topic. */

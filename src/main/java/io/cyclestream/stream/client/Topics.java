@@ -38,6 +38,16 @@ public record Topics(String prefix) {
     return named("rejects");
   }
 
+  /** Records of users' topics, on their way to be mapped. */
+  public String mapping() {
+    return named("mapping");
+  }
+
+  /** What the poller knows of each source. */
+  public String sources() {
+    return named("sources");
+  }
+
   public String changelog() {
     return prefix + "-" + SeriesReader.STORE + "-changelog";
   }

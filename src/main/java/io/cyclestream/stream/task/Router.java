@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * different ways, so one that landed elsewhere, or has no key, goes through the rerouted topic.
  */
 final class Router {
-  /** On a rerouted record: its partition and offset in the observations topic, as {@code 2:117}. */
-  private static final String ORIGIN_HEADER = "cyclestream.origin";
-
   /** A record on the right partition. Its message is null if it is a tombstone. */
   record Arrival(InputRecord input, @Nullable ReleaseRecord message) {}
 
@@ -65,31 +62,18 @@ final class Router {
       return new Arrival(new InputRecord(id, origin, json), message);
     }
     Record<String, Object> onward = new Record<>(id, json, record.timestamp());
-    onward
-        .headers()
-        .add(
-            ORIGIN_HEADER,
-            (origin.partition() + ":" + origin.offset()).getBytes(StandardCharsets.US_ASCII));
+    onward.headers().add(Origin.HEADER, origin.header(topologyContext.topics.observations()));
     context.forward(onward, rerouted);
     topologyContext.meters.rerouted.increment();
     return null;
   }
 
   private Origin firstOrigin(Headers headers, RecordMetadata place) {
-    Header header = headers.lastHeader(ORIGIN_HEADER);
-    String text =
-        header == null || header.value() == null
-            ? ""
-            : new String(header.value(), StandardCharsets.US_ASCII);
-    int colon = text.indexOf(':');
-    try {
-      return new Origin(
-          topologyContext.topics.observations(),
-          Integer.parseInt(text.substring(0, Math.max(colon, 0))),
-          Long.parseLong(text.substring(colon + 1)));
-    } catch (NumberFormatException e) {
-      return origin(place);
-    }
+    Header header = headers.lastHeader(Origin.HEADER);
+    return header == null || header.value() == null
+        ? origin(place)
+        : Origin.ofHeader(header.value(), topologyContext.topics.observations())
+            .orElseGet(() -> origin(place));
   }
 
   private static Origin origin(RecordMetadata place) {

@@ -2,8 +2,10 @@ package io.cyclestream.stream.task;
 
 import io.cyclestream.config.Config;
 import io.cyclestream.monitor.Rules;
+import io.cyclestream.series.Rejection;
 import io.cyclestream.stream.client.TopicLookup;
 import io.cyclestream.stream.client.Topics;
+import io.cyclestream.stream.source.TopicSources;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
@@ -28,6 +30,7 @@ public final class TopologyContext {
   /** The heap that all tasks' cached series hold. */
   final AtomicLong cachedBytes = new AtomicLong();
 
+  private final TopicSources sources;
   private final ThreadPoolExecutor workers;
 
   public TopologyContext(
@@ -43,6 +46,7 @@ public final class TopologyContext {
     this.lookup = lookup;
     this.meters = new Meters(registry);
     this.budget = budget;
+    this.sources = new TopicSources(config);
     int threads = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
     workers =
         new ThreadPoolExecutor(
@@ -67,6 +71,16 @@ public final class TopologyContext {
 
   static int partitionOf(byte[] key, int partitions) {
     return Utils.toPositive(Utils.murmur2(key)) % partitions;
+  }
+
+  /** The users' topics that the topology reads. */
+  public TopicSources sources() {
+    return sources;
+  }
+
+  /** Counts a record that was rejected before it came to its series. */
+  public void countReject(Rejection.Code code) {
+    meters.reject(code);
   }
 
   /** How many series have work put aside. */

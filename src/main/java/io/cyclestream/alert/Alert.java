@@ -3,6 +3,7 @@ package io.cyclestream.alert;
 import io.cyclestream.series.Cause;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Vintage;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +11,13 @@ import org.jspecify.annotations.Nullable;
  * One step in an alert's life.
  *
  * @param id the same at every step
- * @param rule {@code turn}, {@code downturn} or {@code threshold}
+ * @param rule such as {@code turn} or {@code downturn}
  * @param filter the label of the filter that the rule watches
  * @param period the date of a turn; for other rules, the period in which the alert fired
  * @param detected the newest period that was known at this step
  * @param cycle the cycle at a turn's date; for other rules, at {@code detected}
  * @param historical whether it is too late to act on it
+ * @param members for a basket's recession, those that weigh most
  */
 public record Alert(
     String id,
@@ -30,7 +32,8 @@ public record Alert(
     double cycle,
     boolean historical,
     Cause cause,
-    String message) {
+    String message,
+    List<String> members) {
   /** What the cycle did. */
   public enum Kind {
     PEAK,

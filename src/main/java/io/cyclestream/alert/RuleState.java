@@ -77,6 +77,7 @@ final class RuleState {
         step.cycle(),
         step.historical(),
         step.cause(),
-        AlertMessages.of(series, filter, timeline, call));
+        AlertMessages.of(series, filter, timeline, call),
+        List.of());
   }
 }

@@ -23,6 +23,13 @@ public final class AlertJson {
           out.writeBooleanField("historical", alert.historical());
           Json.text(out, "cause", alert.cause());
           out.writeStringField("message", alert.message());
+          if (!alert.members().isEmpty()) {
+            out.writeArrayFieldStart("members");
+            for (String member : alert.members()) {
+              out.writeString(member);
+            }
+            out.writeEndArray();
+          }
           out.writeEndObject();
         });
   }

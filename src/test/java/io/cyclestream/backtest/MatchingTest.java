@@ -38,7 +38,8 @@ class MatchingTest {
             0,
             false,
             Cause.NEW,
-            ""),
+            "",
+            List.of()),
         MONTHS,
         known,
         null);

@@ -8,6 +8,7 @@ import io.cyclestream.alert.Feed;
 import io.cyclestream.series.Cause;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Vintage;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class AlertJsonTest {
@@ -27,7 +28,8 @@ class AlertJsonTest {
             0.9,
             false,
             Cause.NEW,
-            "Peaked.");
+            "Peaked.",
+            List.of());
 
     assertThat(AlertJson.write(alert))
         .isEqualTo(

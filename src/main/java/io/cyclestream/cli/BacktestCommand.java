@@ -97,7 +97,8 @@ final class BacktestCommand implements Callable<Integer> {
     Reference turns = reference == null ? null : Reference.read(reference);
     Backtest backtest = new Backtest(period("--from", from), period("--to", to), turns, inverted);
     PrintWriter err = command.commandLine().getErr();
-    List<Vintages> series = rules.series(files.read(file, err));
+    FileSeries read = new FileSeries(files, flags -> flags.read(file, err), rules, err);
+    List<Vintages> series = read.chosen(true);
     List<Attempt> attempts;
     try (Progress progress = new Progress("Backtesting", PublicationOrder.count(series))) {
       attempts = series.parallelStream().map(each -> attempt(backtest, each, progress)).toList();
@@ -109,7 +110,7 @@ final class BacktestCommand implements Callable<Integer> {
     if (!results.isEmpty()) {
       report(results, err);
     }
-    return results.size() == series.size() ? ExitCode.OK : ExitCode.USAGE;
+    return results.size() == series.size() + read.faults() ? ExitCode.OK : ExitCode.USAGE;
   }
 
   private Attempt attempt(Backtest backtest, Vintages series, Progress progress) {

@@ -201,6 +201,18 @@ final class FileOptions {
     }
   }
 
+  /** The patterns of {@code --series}. */
+  List<String> globs() {
+    return series;
+  }
+
+  /** These flags without {@code --series}. */
+  FileOptions withEverySeries() {
+    FileOptions others = new FileOptions();
+    others.flags.putAll(flags);
+    return others;
+  }
+
   ReadOptions options() {
     return ReadOptions.of(flags).withSeries(series);
   }

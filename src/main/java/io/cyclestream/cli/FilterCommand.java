@@ -10,7 +10,6 @@ import io.cyclestream.report.StatisticsTables;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Vintages;
-import io.cyclestream.table.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -99,8 +98,9 @@ final class FilterCommand implements Callable<Integer> {
       Figure.check(plot);
     }
     PrintWriter err = command.commandLine().getErr();
-    Table table = files.readPastBadSeries(file, err);
-    List<Vintages> series = rules.series(table);
+    FileSeries read =
+        new FileSeries(files, flags -> flags.readPastBadSeries(file, err), rules, err);
+    List<Vintages> series = read.chosen(realTime);
     if (realTime && series.stream().noneMatch(Vintages::dated)) {
       warn("The file has no vintages, so --real-time gives the plain one-sided estimates.");
     }
@@ -117,7 +117,7 @@ final class FilterCommand implements Callable<Integer> {
       draw(done);
       print(done, command.commandLine().getOut());
     }
-    int total = all.size() + table.faults().size();
+    int total = all.size() + read.faults();
     long bad = total - all.stream().filter(each -> each.errors().isEmpty()).count();
     if (bad > 0 && total > 1) {
       err.println(

@@ -1,6 +1,7 @@
 package io.cyclestream.cli;
 
 import io.cyclestream.engine.Engine;
+import io.cyclestream.engine.Engine.Settled;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Outcome;
 import io.cyclestream.monitor.Rules;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Applies releases as the service does, and prints one output topic's records as JSON lines. */
 final class Replay {
@@ -28,35 +30,44 @@ final class Replay {
   private record Rejected(int count, String firstReason) {}
 
   private final Engine engine;
+  private final FileSeries series;
   private final OutputTopic topic;
   private final PrintWriter out;
   private final Map<String, Failures> failures = new LinkedHashMap<>();
   private final Map<String, Rejected> rejected = new LinkedHashMap<>();
+  private final Map<String, Settled> settled = new LinkedHashMap<>();
 
-  Replay(Rules rules, OutputTopic topic, PrintWriter out) {
-    this.engine = new Engine(id -> needed(rules.ruleFor(id), topic), this::failuresOf);
+  Replay(Rules rules, FileSeries series, OutputTopic topic, PrintWriter out) {
+    this.engine =
+        new Engine(id -> needed(rules.ruleFor(id), topic), series.derivations(), this::failuresOf);
+    this.series = series;
     this.topic = topic;
     this.out = out;
   }
 
-  void apply(Release release) {
-
-    try {
-      ReleaseJson.checkSize(release.series(), release.observations().size());
-      Outcome outcome = engine.apply(release);
-      if (topic == OutputTopic.ESTIMATES) {
-        outcome.estimates().forEach(estimate -> print(EstimateJson.write(estimate)));
-      } else if (topic == OutputTopic.ALERTS) {
-        outcome.alerts().forEach(alert -> print(AlertJson.write(alert)));
-      } else if (topic == OutputTopic.NOWCASTS && outcome.moved()) {
-        engine
-            .monitor(release.series())
-            .nowcast()
-            .ifPresent(nowcast -> print(NowcastJson.write(nowcast)));
+  /** Applies releases that were published together, and then works out the derived series. */
+  void apply(List<Release> together) {
+    for (Release release : together) {
+      try {
+        ReleaseJson.checkSize(release.series(), release.observations().size());
+        print(release.series(), engine.apply(release));
+      } catch (Rejection e) {
+        reject(release.series(), release, e);
       }
-    } catch (Rejection e) {
-      reject(release, e);
     }
+    for (Settled run : engine.settle()) {
+      Settled before = settled.put(run.id(), run);
+      print(run.id(), run.outcome());
+      Rejection rejection = run.rejection();
+      if (rejection != null && (before == null || !reason(before).equals(reason(run)))) {
+        reject(run.id(), null, rejection);
+      }
+    }
+  }
+
+  /** The last run of each derivation. */
+  Map<String, Settled> settled() {
+    return settled;
   }
 
   /** One line for each series that had a release rejected, unless rejects are what is printed. */
@@ -98,12 +109,32 @@ final class Replay {
     return failures.computeIfAbsent(id, key -> new Failures());
   }
 
-  private void reject(Release release, Rejection rejection) {
+  private void print(String id, Outcome outcome) {
+    if (!series.isChosen(id)) {
+      return;
+    }
+    if (topic == OutputTopic.ESTIMATES) {
+      outcome.estimates().forEach(estimate -> print(EstimateJson.write(estimate)));
+    } else if (topic == OutputTopic.ALERTS) {
+      outcome.alerts().forEach(alert -> print(AlertJson.write(alert)));
+    } else if (topic == OutputTopic.NOWCASTS && outcome.moved()) {
+      engine.nowcast(id).ifPresent(nowcast -> print(NowcastJson.write(nowcast)));
+    }
+  }
+
+  private static String reason(Settled run) {
+    Rejection rejection = run.rejection();
+    return rejection == null ? "" : String.valueOf(rejection.getMessage());
+  }
+
+  private void reject(String id, @Nullable Release release, Rejection rejection) {
     if (topic == OutputTopic.REJECTS) {
-      print(RejectJson.write(rejection, release.series(), null, ReleaseJson.write(release)));
+      print(
+          RejectJson.write(
+              rejection, id, null, release == null ? null : ReleaseJson.write(release)));
     } else {
       rejected.merge(
-          release.series(),
+          id,
           new Rejected(1, String.valueOf(rejection.getMessage())),
           (earlier, next) -> new Rejected(earlier.count() + 1, earlier.firstReason()));
     }

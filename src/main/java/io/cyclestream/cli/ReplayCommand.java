@@ -49,24 +49,26 @@ final class ReplayCommand implements Callable<Integer> {
     rules.check();
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
-    List<Vintages> series = rules.series(files.read(file, err));
-    Replay replay = new Replay(rules, topic, out);
+    FileSeries read = new FileSeries(files, flags -> flags.read(file, err), rules, err);
+    List<Vintages> series = read.published();
+    Replay replay = new Replay(rules, read, topic, out);
     // Records that scroll by on a terminal show progress themselves, and would break up a bar.
     @SuppressWarnings("SystemConsoleNull") // The launchers make it null in a pipe.
     boolean watched = System.console() != null;
     try (Progress progress = new Progress("Replaying", PublicationOrder.count(series))) {
-      for (Release release : PublicationOrder.of(series)) {
-        replay.apply(release);
+      for (List<Release> together : PublicationOrder.together(series)) {
+        replay.apply(together);
         if (watched) {
           out.flush();
         } else {
-          progress.step(1);
+          progress.step(together.size());
         }
       }
     }
     out.flush();
+    read.explain(replay.settled());
     replay.warnings().forEach(line -> err.println("cyclestream: warning: " + Text.printable(line)));
     replay.errors().forEach(line -> err.println("cyclestream: " + Text.printable(line)));
-    return replay.errors().isEmpty() ? ExitCode.OK : ExitCode.USAGE;
+    return replay.errors().isEmpty() && read.faults() == 0 ? ExitCode.OK : ExitCode.USAGE;
   }
 }

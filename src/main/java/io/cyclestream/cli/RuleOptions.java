@@ -2,6 +2,7 @@ package io.cyclestream.cli;
 
 import io.cyclestream.alert.AlertRule;
 import io.cyclestream.config.Config;
+import io.cyclestream.derive.Derivations;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.Rules;
 import io.cyclestream.monitor.SeriesRule;
@@ -62,16 +63,26 @@ final class RuleOptions implements Rules {
   /** The rule for a series whose releases name their transform. */
   @Override
   public SeriesRule ruleFor(String id) {
-    if (config == null) {
-      config = configOption.load();
-    }
-    SeriesRule rule = config.rules().ruleFor(id);
+    SeriesRule rule = config().rules().ruleFor(id);
     if (!specs.isEmpty()) {
       Map<String, String> filters = SeriesRule.labelled(specs);
       rule = rule.withFilters(filters, alertsOn(filters, rule));
     }
     rule = window == null ? rule : rule.toBuilder().window(window).build();
-    return maxGap == null ? rule : rule.toBuilder().maxGap(maxGap).build();
+    return maxGap == null || derivations().of(id) != null
+        ? rule
+        : rule.toBuilder().maxGap(maxGap).build();
+  }
+
+  Derivations derivations() {
+    return config().derivations();
+  }
+
+  private Config config() {
+    if (config == null) {
+      config = configOption.load();
+    }
+    return config;
   }
 
   /** Default alerts follow the new filters; chosen ones stay where their filter does. */

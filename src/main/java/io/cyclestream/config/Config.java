@@ -1,5 +1,6 @@
 package io.cyclestream.config;
 
+import io.cyclestream.derive.Derivations;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Internal;
 import java.io.ByteArrayInputStream;
@@ -42,9 +43,21 @@ public final class Config {
     this.document = document;
     this.overrides = overrides;
     root = new Section(source, "", document, overrides);
-    root.allow("kafka", "series", "data-dir", "cache-mb", "http", "notifications", "sources");
+    root.allow(
+        "kafka",
+        "series",
+        "data-dir",
+        "cache-mb",
+        "http",
+        "notifications",
+        "sources",
+        "derived",
+        "settle");
     kafka = KafkaSettings.from(root.section("kafka"));
-    rules = new RuleList(root.sections("series").stream().map(SeriesRules::from).toList());
+    rules =
+        new RuleList(
+            root.sections("series").stream().map(SeriesRules::from).toList(),
+            DerivedSeries.from(root));
     sources = root.sections("sources").stream().map(SourceSettings::from).toList();
     dataDir = Path.of(root.string("data-dir").orElse("cyclestream-data"));
     cacheBytes =
@@ -105,6 +118,12 @@ public final class Config {
   @Internal
   public RuleList rules() {
     return rules;
+  }
+
+  /** The series that are worked out from others. */
+  @Internal
+  public Derivations derivations() {
+    return rules.derivations();
   }
 
   /** The {@code kafka} section. */

@@ -30,7 +30,8 @@ public interface Derivation {
    * Works out the whole series. The values must depend on the inputs alone. A second call with the
    * same inputs, as after a restart, must raise no alert and give back the state that it was given.
    *
-   * @param previous what the last call gave, or at least its state; at first {@link Derived#NOTHING}
+   * @param previous what the last call gave, or at least its state; at first {@link
+   *     Derived#NOTHING}
    * @throws Rejection if the inputs do not suit it, which leaves the series with no values
    */
   Derived compute(Inputs inputs, Derived previous);

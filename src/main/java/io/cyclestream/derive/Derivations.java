@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,19 @@ public final class Derivations {
     return isEmpty()
         ? List.of()
         : inOrder.values().stream().filter(each -> each.reads(id)).map(Derivation::id).toList();
+  }
+
+  /** Those whose ids are wanted, and those that they read. */
+  public Derivations neededFor(Predicate<String> wanted) {
+    List<Derivation> needed = new ArrayList<>();
+    List<Derivation> all = List.copyOf(all());
+    for (int i = all.size() - 1; i >= 0; i--) {
+      String id = all.get(i).id();
+      if (wanted.test(id) || needed.stream().anyMatch(reader -> reader.reads(id))) {
+        needed.add(0, all.get(i));
+      }
+    }
+    return new Derivations(needed);
   }
 
   /** The longest run of derivations that ends in a series; 0 for an ordinary one. */

@@ -4,11 +4,13 @@ import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Vintage;
 import io.cyclestream.series.Vintages;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 
 /**
  * A file's series as the releases that would have come one after another. Each is made when asked
@@ -23,6 +25,14 @@ public final class PublicationOrder {
    */
   public static Iterable<Release> of(List<Vintages> series) {
     return () -> new Merge(series);
+  }
+
+  /** The same releases, with those of one date of publication together. */
+  public static Iterable<List<Release>> together(List<Vintages> series) {
+    return () -> {
+      Merge merge = new Merge(series);
+      return Stream.generate(merge::nextTogether).takeWhile(each -> !each.isEmpty()).iterator();
+    };
   }
 
   /** How many releases {@link #of} gives. */
@@ -59,6 +69,15 @@ public final class PublicationOrder {
         return step.series.release(step.index);
       }
       return step.series.releaseOfPeriod(step.series.newest().first() + step.index);
+    }
+
+    List<Release> nextTogether() {
+      List<Release> releases = new ArrayList<>();
+      long time = hasNext() ? waiting.element().time : 0;
+      while (hasNext() && waiting.element().time == time) {
+        releases.add(next());
+      }
+      return releases;
     }
 
     private void offer(Vintages series, int rank, int from) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxGap the most periods between a new value and known ones; null for five years' worth
  * @param horizon how many periods a nowcast looks ahead; 0 for a year
  * @param inverted whether bad times raise the series
+ * @param keep the fewest periods to keep, for the sake of derived series
  */
 public record SeriesRule(
     String match,
@@ -33,7 +34,8 @@ public record SeriesRule(
     List<AlertRule> alerts,
     boolean nowcast,
     int horizon,
-    boolean inverted) {
+    boolean inverted,
+    int keep) {
   /** Alerts and nowcasts may read this far back even when {@code history} is shorter. */
   private static final int LEAST_LOOKBACK = 256;
 
@@ -52,7 +54,7 @@ public record SeriesRule(
     Map<String, String> filters = labelled(List.of("hp", "hamilton", "cf"));
     List<AlertRule> alerts = AlertRule.defaults(filters, false);
     return new SeriesRule(
-        "*", Preparation.NONE, filters, 10_000, 1200, null, null, alerts, true, 0, false);
+        "*", Preparation.NONE, filters, 10_000, 1200, null, null, alerts, true, 0, false, 0);
   }
 
   /** Specs that are their own labels. */
@@ -88,7 +90,7 @@ public record SeriesRule(
    * withdrawing the newest periods brings older ones back into the history.
    */
   long kept() {
-    return (long) window + history + lookback();
+    return Math.max(keep, (long) window + history + lookback());
   }
 
   long maxGap(Frequency of) {
@@ -123,6 +125,7 @@ public record SeriesRule(
     private boolean nowcast;
     private int horizon;
     private boolean inverted;
+    private int keep;
 
     private Builder(SeriesRule from) {
       match = from.match;
@@ -136,6 +139,7 @@ public record SeriesRule(
       nowcast = from.nowcast;
       horizon = from.horizon;
       inverted = from.inverted;
+      keep = from.keep;
     }
 
     public Builder match(String value) {
@@ -193,6 +197,11 @@ public record SeriesRule(
       return this;
     }
 
+    public Builder keep(int value) {
+      keep = value;
+      return this;
+    }
+
     public SeriesRule build() {
       return new SeriesRule(
           match,
@@ -205,7 +214,8 @@ public record SeriesRule(
           alerts,
           nowcast,
           horizon,
-          inverted);
+          inverted,
+          keep);
     }
   }
 }

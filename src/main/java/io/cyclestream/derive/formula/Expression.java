@@ -62,7 +62,9 @@ sealed interface Expression {
     @Override
     public Term bind(Map<String, Input> inputs) {
       Term term = argument.bind(inputs);
-      return term.with(0, 0,
+      return term.with(
+          0,
+          0,
           (period, count) -> {
             double[] values = term.values().from(period, count);
             Arrays.setAll(values, i -> Term.finite(function.applyAsDouble(values[i])));
@@ -87,7 +89,7 @@ sealed interface Expression {
           common(a, b),
           Math.max(a.first(), b.first()),
           Math.min(a.end(), b.end()),
- Math.max(a.newest(), b.newest()),
+          Math.max(a.newest(), b.newest()),
           Math.min(a.changedFrom(), b.changedFrom()),
           (period, count) -> {
             double[] values = a.values().from(period, count);

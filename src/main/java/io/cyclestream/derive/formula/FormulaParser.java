@@ -105,8 +105,7 @@ final class FormulaParser {
     Frequency a = left.frequency();
     Frequency b = right.frequency();
     if (a != null && b != null && !a.equals(b)) {
-      throw text.error(
-          at, "this mixes %s and %s values. Give both one frequency.".formatted(a, b));
+      throw text.error(at, "this mixes %s and %s values. Give both one frequency.".formatted(a, b));
     }
     return finite(at, Expression.combine(left, right, operator));
   }

@@ -55,9 +55,7 @@ final class FormulaText {
             .formatted(
                 what,
                 Text.quote(Text.shorten(text.substring(at), 20)),
-                inId
-                    ? " Put an id that is not a plain word in backquotes: `Q.US.credit`."
-                    : ""));
+                inId ? " Put an id that is not a plain word in backquotes: `Q.US.credit`." : ""));
   }
 
   BadInputException error(int position, String message) {

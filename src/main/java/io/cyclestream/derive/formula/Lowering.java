@@ -53,7 +53,9 @@ record Lowering(Frequency target, Method method) {
         target + "(" + term.name() + ")",
         Timeline.of(target),
         holding(source, term.first()),
-finished, finished, changed <= term.first() ? Long.MIN_VALUE : holding(source, changed),
+        finished,
+        finished,
+        changed <= term.first() ? Long.MIN_VALUE : holding(source, changed),
         (period, count) -> {
           double[] values = new double[count];
           Arrays.setAll(values, i -> Term.finite(valueOf(term, period + i)));

@@ -15,7 +15,13 @@ import java.util.Arrays;
  * @param changedFrom no earlier period has changed
  */
 record Term(
-    String name, Timeline timeline, long first, long end, long newest, long changedFrom, Values values) {
+    String name,
+    Timeline timeline,
+    long first,
+    long end,
+    long newest,
+    long changedFrom,
+    Values values) {
 
   /** A run of values. */
   @FunctionalInterface
@@ -47,7 +53,8 @@ record Term(
 
   /** A term of the same inputs, whose values begin and end so many periods later. */
   Term with(int laterStart, int laterEnd, Values others) {
-    return new Term(name, timeline, first + laterStart, end + laterEnd, newest, changedFrom, others);
+    return new Term(
+        name, timeline, first + laterStart, end + laterEnd, newest, changedFrom, others);
   }
 
   static double finite(double value) {

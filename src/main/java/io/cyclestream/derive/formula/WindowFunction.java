@@ -23,7 +23,9 @@ enum WindowFunction {
 
   Term over(Term term, int n) {
     int reach = looksBack() ? n : n - 1;
-    return term.with(reach, this == LAG ? n : 0,
+    return term.with(
+        reach,
+        this == LAG ? n : 0,
         (period, count) -> {
           double[] source = term.values().from(period - reach, count + reach);
           double[] values = new double[count];

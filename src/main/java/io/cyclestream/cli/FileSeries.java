@@ -1,0 +1,143 @@
+package io.cyclestream.cli;
+
+import io.cyclestream.derive.Derivation;
+import io.cyclestream.derive.Derivations;
+import io.cyclestream.engine.DerivedVintages;
+import io.cyclestream.engine.Engine.Settled;
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Rejection;
+import io.cyclestream.series.Text;
+import io.cyclestream.series.Vintages;
+import io.cyclestream.table.Table;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The series that an offline command works on: a file's, and those that the configuration derives
+ * from them. {@code --series} chooses among both.
+ */
+final class FileSeries {
+  private final RuleOptions rules;
+  private final List<String> globs;
+  private final PrintWriter err;
+  private final Derivations derivations;
+  private final List<Vintages> published;
+  private int faults;
+
+  FileSeries(
+      FileOptions files, Function<FileOptions, Table> reader, RuleOptions rules, PrintWriter err) {
+    this.rules = rules;
+    this.globs = files.globs();
+    this.err = err;
+    derivations = rules.derivations().neededFor(this::isChosen);
+    Table table = reader.apply(derivations.isEmpty() ? files : files.withEverySeries());
+    faults = table.faults().size();
+    List<Vintages> all = rules.series(table);
+    published =
+        all.stream()
+            .filter(each -> isChosen(each.id()) || !derivations.readersOf(each.id()).isEmpty())
+            .toList();
+    if (!derivations.isEmpty()) {
+      checkGlobs(all);
+    }
+  }
+
+  /** The file's series that were chosen, or that a chosen one is derived from. */
+  List<Vintages> published() {
+    return published;
+  }
+
+  Derivations derivations() {
+    return derivations;
+  }
+
+  boolean isChosen(String id) {
+    return globs.isEmpty() || globs.stream().anyMatch(glob -> Text.matches(glob, id));
+  }
+
+  /** How many series have been left out for a fault, which has been printed. */
+  int faults() {
+    return faults;
+  }
+
+  /**
+   * The chosen series, the derived ones last.
+   *
+   * @param everyVintage whether a derived series needs its older vintages too
+   */
+  List<Vintages> chosen(boolean everyVintage) {
+    List<Vintages> series = new ArrayList<>();
+    for (Vintages each : published) {
+      try {
+        derivations.checkNotDerived(each.id());
+        series.add(each);
+      } catch (Rejection e) {
+        fault(String.valueOf(e.getMessage()));
+      }
+    }
+    DerivedVintages derived = new DerivedVintages(published, derivations, rules, everyVintage);
+    series.addAll(derived.series());
+    for (Derivation derivation : derivations.all()) {
+      Settled settled = derived.settled().get(derivation.id());
+      Rejection failure = settled == null ? null : settled.update().failure();
+      if (failure != null) {
+        fault(Text.quote(derivation.id()) + ": " + failure.getMessage());
+      }
+    }
+    explain(derived.settled());
+    return series.stream().filter(each -> isChosen(each.id())).toList();
+  }
+
+  /**
+   * Says which derived series lack inputs or values, given the last run of each. It is a fault if
+   * one that {@code --series} names has no values.
+   */
+  void explain(Map<String, Settled> runs) {
+    for (Derivation derivation : derivations.all()) {
+      Settled run = runs.get(derivation.id());
+      List<String> missing = run == null ? derivation.missing(List.of()) : run.update().missing();
+      boolean empty = run == null || run.update().result().series() == null;
+      if ((run != null && run.update().failure() != null) || (!empty && missing.isEmpty())) {
+        continue;
+      }
+      String line =
+          Text.quote(derivation.id())
+              + (empty ? " has no values: " : " lacks an input: ")
+              + (missing.isEmpty()
+                  ? "no period has all that it needs."
+                  : missing.stream()
+                      .map(Text::quote)
+                      .collect(Collectors.joining(" or ", "the file gives no ", ".")));
+      if (empty && globs.contains(derivation.id())) {
+        fault(line);
+      } else {
+        err.println("cyclestream: warning: " + line);
+      }
+    }
+  }
+
+  private void fault(String line) {
+    err.println("cyclestream: " + Text.printable(line));
+    faults++;
+  }
+
+  private void checkGlobs(List<Vintages> file) {
+    List<String> ids =
+        Stream.concat(
+                rules.derivations().all().stream().map(Derivation::id),
+                file.stream().map(Vintages::id))
+            .toList();
+    for (String glob : globs) {
+      if (ids.stream().noneMatch(id -> Text.matches(glob, id))) {
+        throw new BadInputException(
+            "No series with values fits --series %s. The nearest id is %s."
+                .formatted(Text.quote(glob), Text.quote(Text.nearest(glob, ids))));
+      }
+    }
+  }
+}

@@ -2,14 +2,8 @@ package io.cyclestream.config;
 
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Internal;
-import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param host a name or an address; an IPv6 address is in brackets
  * @param port 0 for any free one
+ * @param readToken a second token, which can change nothing
  * @param advertised the host, or host:port, at which other instances reach this one
  * @param allowedHosts the names under which a proxy offers the service
  * @param cycleGauges patterns of the series whose cycles are metrics
@@ -27,6 +22,7 @@ public record HttpSettings(
     String host,
     int port,
     @Nullable String token,
+    @Nullable String readToken,
     @Nullable String advertised,
     List<String> allowedHosts,
     int maxBodyBytes,
@@ -47,6 +43,8 @@ public record HttpSettings(
         "port",
         "token",
         "token-file",
+        "read-token",
+        "read-token-file",
         "allow-anonymous",
         "advertised",
         "allowed-hosts",
@@ -55,14 +53,12 @@ public record HttpSettings(
         "cycle-gauges",
         "max-cycle-gauges");
     String host = section.parsed("host", HttpSettings::checkHost).orElse("127.0.0.1");
-    if (section.has("token") && section.has("token-file")) {
-      throw section.error("token-file", "give token or token-file, not both.");
+    String token = token(section, "token");
+    String readToken = token(section, "read-token");
+    if (readToken != null && (token == null || token.equals(readToken))) {
+      throw section.error(
+          "read-token", "a token that only reads needs another, http.token, for those who write.");
     }
-    String token =
-        section
-            .parsed("token", HttpSettings::checkToken)
-            .or(() -> section.parsed("token-file", HttpSettings::readToken))
-            .orElse(null);
     boolean anonymous = section.bool("allow-anonymous").orElse(false);
     if (token == null
         && !anonymous
@@ -81,6 +77,7 @@ public record HttpSettings(
         host,
         section.integer("port", 0, 65_535).orElse(8080),
         token,
+        readToken,
         section.parsed("advertised", HttpSettings::checkAdvertised).orElse(null),
         allowedHosts,
         section.integer("max-body-mb", 1, 1024).orElse(32) << 20,
@@ -147,12 +144,18 @@ public record HttpSettings(
     return token;
   }
 
-  private static String readToken(String file) {
-    try (InputStream in = Files.newInputStream(Path.of(file))) {
-      return checkToken(new String(in.readNBytes(2 * LONGEST_TOKEN), StandardCharsets.UTF_8));
-    } catch (IOException | InvalidPathException e) {
-      throw new BadInputException("token-file cannot be read. Check its path and permissions.");
+  private static @Nullable String token(Section section, String key) {
+    String fileKey = key + "-file";
+    if (section.has(key) && section.has(fileKey)) {
+      throw section.error(fileKey, "give " + key + " or " + fileKey + ", not both.");
     }
+    return section
+        .parsed(key, HttpSettings::checkToken)
+        .or(
+            () ->
+                section.parsed(
+                    fileKey, file -> checkToken(SecretFile.read(fileKey, file, 2 * LONGEST_TOKEN))))
+        .orElse(null);
   }
 
   /** Leaves out the token. */

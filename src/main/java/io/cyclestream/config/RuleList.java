@@ -19,7 +19,7 @@ public record RuleList(List<SeriesRule> all, Derivations derivations) implements
 
   private SeriesRule configured(String id) {
     for (SeriesRule rule : all) {
-      if (Text.matches(rule.match(), id)) {
+      if (Text.matchesAny(rule.match(), id)) {
         return rule;
       }
     }

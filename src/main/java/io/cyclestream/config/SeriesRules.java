@@ -25,6 +25,7 @@ final class SeriesRules {
   static SeriesRule from(Section section) {
     section.allow(
         "match",
+        "tags",
         "transform",
         "filters",
         "window",
@@ -42,7 +43,14 @@ final class SeriesRules {
     boolean inverted = section.bool("inverted").orElse(false);
     SeriesRule.Builder rule =
         defaults.toBuilder().filters(filters).frequency(frequency).inverted(inverted);
-    section.string("match").ifPresent(rule::match);
+    if (section.has("match")) {
+      List<String> patterns = section.strings("match");
+      if (patterns.isEmpty()) {
+        throw section.error("match", "give a pattern, or a list of them.");
+      }
+      rule.match(patterns);
+    }
+    rule.tags(section.each("tags", SeriesRules::checkTag).stream().distinct().toList());
     rule.preparation(
         new Preparation(section.parsed("transform", Transform::parse).orElse(Transform.NONE)));
     section.integer("window", 1, Series.LONGEST).ifPresent(rule::window);
@@ -77,6 +85,15 @@ final class SeriesRules {
       throw section.error("filters", "give from 1 to " + MOST_FILTERS + " filters.");
     }
     return filters;
+  }
+
+  private static String checkTag(String tag) {
+    if (!tag.matches("[^\\p{Cc},]{1,64}") || !tag.equals(tag.strip())) {
+      throw new BadInputException(
+          Text.quote(tag)
+              + " is not a tag. A tag is up to 64 characters, with no comma; write several as [a, b].");
+    }
+    return tag;
   }
 
   private static String checked(String spec, @Nullable Frequency frequency) {

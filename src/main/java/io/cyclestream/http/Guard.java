@@ -19,12 +19,14 @@ final class Guard {
       Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
 
   private final byte @Nullable [] tokenDigest;
+  private final byte @Nullable [] readTokenDigest;
   private final Set<String> proxies = new HashSet<>();
   private final Set<String> ownNames = new HashSet<>(Set.of("localhost"));
 
   Guard(HttpSettings settings) {
     String token = settings.token();
     tokenDigest = token == null ? null : digest(token);
+    readTokenDigest = settings.readToken() == null ? null : digest(settings.readToken());
     settings.allowedHosts().forEach(name -> proxies.add(name.toLowerCase(Locale.ROOT)));
     ownNames.add(hostOf(settings.host()));
     ownNames.add(hostOf(settings.advertised(0)));
@@ -33,9 +35,10 @@ final class Guard {
   /**
    * Lets a request pass, given its headers by name.
    *
+   * @param writes whether the request can change anything
    * @throws Problem if it comes from another site's page, or lacks the token
    */
-  void check(Function<String, @Nullable String> headers) {
+  void check(Function<String, @Nullable String> headers, boolean writes) {
     String host = headers.apply("Host");
     if (tokenDigest == null && host != null) {
       checkHost(hostOf(host));
@@ -51,8 +54,13 @@ final class Guard {
         throw new Problem(401, "This service needs its token. Send Authorization: Bearer <token>.");
       }
       // Digests have one length, so the time taken tells nothing of the token, not even its size.
-      if (!MessageDigest.isEqual(tokenDigest, digest(given.substring(BEARER.length()).strip()))) {
+      byte[] shown = digest(given.substring(BEARER.length()).strip());
+      boolean reader = MessageDigest.isEqual(readTokenDigest, shown);
+      if (!reader && !MessageDigest.isEqual(tokenDigest, shown)) {
         throw new Problem(401, "The token is wrong.");
+      }
+      if (reader && writes) {
+        throw new Problem(403, "This token can only read. Use the one in http.token.");
       }
     }
   }

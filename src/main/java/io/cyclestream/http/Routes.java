@@ -107,7 +107,7 @@ final class Routes {
     long began = System.nanoTime();
     Optional<ApiComponents> running = service.get();
     try {
-      guard.check(context::header);
+      guard.check(context::header, !route.method().equals(GET));
       route.action().apply(running.orElseThrow(Problem::rebalancing)).run(context);
     } catch (IOException | InterruptedException | RuntimeException e) {
       problemOf(e).answer(context);

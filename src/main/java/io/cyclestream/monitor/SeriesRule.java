@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the series whose ids fit a pattern are treated.
  *
+ * @param match patterns, of which an id must fit one
+ * @param tags words by which routes, lists and exports choose series
  * @param filters specs by label, in the order of output
  * @param window the most periods that a filter sees
  * @param history how many of the newest periods are restated and shown
@@ -24,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param keep the fewest periods to keep, for the sake of derived series
  */
 public record SeriesRule(
-    String match,
+    List<String> match,
+    List<String> tags,
     Preparation preparation,
     Map<String, String> filters,
     int window,
@@ -47,6 +50,8 @@ public record SeriesRule(
     }
     filters = Collections.unmodifiableMap(new LinkedHashMap<>(filters));
     alerts = List.copyOf(alerts);
+    match = List.copyOf(match);
+    tags = List.copyOf(tags);
   }
 
   /** The rule for a series that no configuration speaks of. */
@@ -54,7 +59,19 @@ public record SeriesRule(
     Map<String, String> filters = labelled(List.of("hp", "hamilton", "cf"));
     List<AlertRule> alerts = AlertRule.defaults(filters, false);
     return new SeriesRule(
-        "*", Preparation.NONE, filters, 10_000, 1200, null, null, alerts, true, 0, false, 0);
+        List.of("*"),
+        List.of(),
+        Preparation.NONE,
+        filters,
+        10_000,
+        1200,
+        null,
+        null,
+        alerts,
+        true,
+        0,
+        false,
+        0);
   }
 
   /** Specs that are their own labels. */
@@ -114,7 +131,8 @@ public record SeriesRule(
 
   /** Changes some parts of a copy. */
   public static final class Builder {
-    private String match;
+    private List<String> match;
+    private List<String> tags;
     private Preparation preparation;
     private Map<String, String> filters;
     private int window;
@@ -129,6 +147,7 @@ public record SeriesRule(
 
     private Builder(SeriesRule from) {
       match = from.match;
+      tags = from.tags;
       preparation = from.preparation;
       filters = from.filters;
       window = from.window;
@@ -142,7 +161,12 @@ public record SeriesRule(
       keep = from.keep;
     }
 
-    public Builder match(String value) {
+    public Builder tags(List<String> value) {
+      tags = value;
+      return this;
+    }
+
+    public Builder match(List<String> value) {
       match = value;
       return this;
     }
@@ -205,6 +229,7 @@ public record SeriesRule(
     public SeriesRule build() {
       return new SeriesRule(
           match,
+          tags,
           preparation,
           filters,
           window,

@@ -5,16 +5,16 @@ import io.cyclestream.series.Text;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.DaemonThreads;
 import io.cyclestream.wire.JsonTrees;
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
-import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -33,50 +33,34 @@ import org.slf4j.LoggerFactory;
 final class Notifier implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
   private static final Duration POLL = Duration.ofMillis(200);
-  private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
+
   private static final Duration LONGEST_BATCH = Duration.ofSeconds(20);
-  private static final int MOST_REFUSALS = 3;
 
   private final String name;
-  private final Receiver receiver;
+  private final Delivery delivery;
+  private final Predicate<JsonNode> wanted;
   private final Consumer<byte[], byte[]> consumer;
-  private final Duration firstWait;
-  private final Counter delivered;
-  private final Counter failed;
-  private final Counter refused;
+
   private final CountDownLatch closing = new CountDownLatch(1);
   private final Thread thread;
-  private int failures;
-  private int refusals;
-  private long retryAt = System.nanoTime();
 
   /** Starts at once. A group that is new begins with the alerts that are committed from now on. */
   Notifier(
       String name,
-      Receiver receiver,
+      Delivery delivery,
+      Predicate<JsonNode> wanted,
       Consumer<byte[], byte[]> consumer,
-      String topic,
-      Duration firstWait,
-      MeterRegistry meters) {
+      String topic) {
     this.name = name;
-    this.receiver = receiver;
+    this.delivery = delivery;
+    this.wanted = wanted;
     this.consumer = consumer;
-    this.firstWait = firstWait;
-    delivered = counter("delivered", meters);
-    failed = counter("failed", meters);
-    refused = counter("refused", meters);
+
     consumer.subscribe(
         List.of(topic),
         new Start(consumer, consumer.endOffsets(Clients.partitions(consumer, topic))));
     thread = DaemonThreads.named("notify-" + name).newThread(this::run);
     thread.start();
-  }
-
-  private Counter counter(String outcome, MeterRegistry meters) {
-    return Counter.builder("cyclestream.notifications")
-        .description("Attempts to notify a receiver")
-        .tags("receiver", name, "outcome", outcome)
-        .register(meters);
   }
 
   private void run() {
@@ -100,81 +84,52 @@ final class Notifier implements AutoCloseable {
 
   private void step() throws InterruptedException {
     // Polling goes on during a back-off, or the group would give the partitions to someone else.
-    if (waiting()) {
+    if (delivery.isWaiting()) {
       consumer.pause(consumer.assignment());
     } else {
       consumer.resume(consumer.paused());
     }
     ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
-    long deadline = System.nanoTime() + LONGEST_BATCH.toNanos();
     // Positions go back first and then advance, so that no failure can leave an alert skipped.
     records
         .partitions()
         .forEach(each -> consumer.seek(each, records.records(each).get(0).offset()));
-    for (TopicPartition partition : records.partitions()) {
-      for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
-        if (waiting()
-            || closing.getCount() == 0
-            || System.nanoTime() - deadline > 0
-            || !settle(JsonTrees.parse(record.value()))) {
-          break;
-        }
-        consumer.seek(partition, record.offset() + 1);
+    List<ConsumerRecord<byte[], byte[]>> due = new ArrayList<>();
+    List<JsonNode> alerts = new ArrayList<>();
+    for (ConsumerRecord<byte[], byte[]> record : records) {
+      JsonNode alert = JsonTrees.parse(record.value());
+      if (alert.has("id") && !alert.path("historical").asBoolean() && wanted.test(alert)) {
+        due.add(record);
+        alerts.add(alert);
       }
     }
+    Map<TopicPartition, Long> next = new HashMap<>();
+    records.forEach(record -> next.put(partitionOf(record), record.offset() + 1));
+    int done = send(alerts);
+    due.subList(done, due.size())
+        .forEach(record -> next.merge(partitionOf(record), record.offset(), Math::min));
+    next.forEach(consumer::seek);
     if (!records.isEmpty()) {
       consumer.commitSync();
     }
-    try {
-      if (!waiting()) {
-        receiver.maintain();
-      }
-    } catch (IOException e) {
-      backOff(e);
-    }
+    delivery.maintain();
   }
 
-  /** Whether the alert is done with. */
-  private boolean settle(JsonNode alert) throws InterruptedException {
-    if (!alert.has("id") || alert.path("historical").asBoolean()) {
-      return true;
+  /** Sends alerts for as long as the receiver takes them, and says how many are done with. */
+  private int send(List<JsonNode> alerts) throws InterruptedException {
+    long deadline = System.nanoTime() + LONGEST_BATCH.toNanos();
+    int done = 0;
+    while (done < alerts.size()
+        && !delivery.isWaiting()
+        && closing.getCount() > 0
+        && System.nanoTime() - deadline < 0) {
+      done += delivery.send(alerts.subList(done, alerts.size()));
     }
-    try {
-      receiver.deliver(alert);
-      delivered.increment();
-      if (failures > 0) {
-        LOG.info("{} is taking alerts again.", name);
-      }
-    } catch (IOException e) {
-      if (!(e instanceof PostEndpoint.Refusal) || ++refusals < MOST_REFUSALS) {
-        backOff(e);
-        return false;
-      }
-      refused.increment();
-      LOG.warn(
-          "{} will not take the alert {}: {}. It is skipped.",
-          name,
-          Text.quote(alert.path("id").asText()),
-          e.getMessage());
-    }
-    failures = 0;
-    refusals = 0;
-    return true;
+    return done;
   }
 
-  private void backOff(IOException cause) {
-    failed.increment();
-    if (failures == 0) {
-      LOG.warn(
-          "{} is not taking alerts: {}. They are kept and tried again.", name, cause.getMessage());
-    }
-    retryAt =
-        System.nanoTime()
-            + Math.min(firstWait.toNanos() << Math.min(failures++, 16), LONGEST_WAIT.toNanos());
-  }
-
-  private boolean waiting() {
-    return System.nanoTime() - retryAt < 0;
+  private static TopicPartition partitionOf(ConsumerRecord<byte[], byte[]> record) {
+    return new TopicPartition(record.topic(), record.partition());
   }
 
   @Override

@@ -5,15 +5,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.series.Text;
 import java.io.IOException;
 import java.net.URI;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Posts each alert's record, with the {@code text} field that Slack shows. */
-final class Webhook implements Receiver {
-  private final PostEndpoint endpoint;
+/** Posts each alert's record, with its message also in {@code text}, which chat systems show. */
+class Webhook implements Receiver {
+  final PostEndpoint endpoint;
   private final @Nullable URI dashboard;
 
-  Webhook(URI url, @Nullable URI dashboard) {
-    this.endpoint = new PostEndpoint(url);
+  Webhook(PostEndpoint endpoint, @Nullable URI dashboard) {
+    this.endpoint = endpoint;
     this.dashboard = dashboard;
   }
 
@@ -24,20 +25,25 @@ final class Webhook implements Receiver {
   }
 
   @Override
-  public void deliver(JsonNode alert) throws IOException, InterruptedException {
+  public void deliver(List<JsonNode> alerts) throws IOException, InterruptedException {
+    for (JsonNode alert : alerts) {
+      ObjectNode body = alert.deepCopy();
+      if (dashboard != null) {
+        body.put("link", link(dashboard, alert));
+      }
+      endpoint.post(body.put("text", text(alert)));
+    }
+  }
+
+  /** An alert as a line for people. */
+  final String text(JsonNode alert) {
+    String doubt = alert.has("suspect") ? " " + alert.path("suspect").asText() : "";
     // Slack takes <...> for a link or a mention, so an id could otherwise ping a whole channel.
     String text =
-        alert
-            .path("message")
-            .asText()
+        (alert.path("message").asText() + doubt)
             .replace("&", "&amp;")
             .replace("<", "&lt;")
             .replace(">", "&gt;");
-    ObjectNode body = alert.deepCopy();
-    if (dashboard != null) {
-      body.put("link", link(dashboard, alert));
-      text += " " + link(dashboard, alert);
-    }
-    endpoint.post(body.put("text", text));
+    return dashboard == null ? text : text + " " + link(dashboard, alert);
   }
 }

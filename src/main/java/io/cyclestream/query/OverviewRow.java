@@ -46,6 +46,9 @@ public final class OverviewRow {
     JsonTrees.putText(heading, "title", state.labels().title());
     JsonTrees.putText(heading, "units", state.labels().units());
     JsonTrees.putText(heading, "source", state.labels().source());
+    if (!rule.tags().isEmpty()) {
+      rule.tags().forEach(heading.putArray("tags")::add);
+    }
     if (state.vintage() != null) {
       heading.put("vintage", state.vintage().toString());
     }

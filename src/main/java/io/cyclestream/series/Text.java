@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 
 /** Users' text in messages and patterns. */
@@ -76,6 +77,16 @@ public final class Text {
       }
     }
     return glob.substring(g).chars().allMatch(c -> c == '*');
+  }
+
+  /** Whether the text {@linkplain #matches fits} any of some patterns. */
+  public static boolean matchesAny(List<String> globs, String text) {
+    for (String glob : globs) {
+      if (matches(glob, text)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static int edits(String from, String to) {

@@ -5,6 +5,7 @@ import io.cyclestream.config.Config;
 import io.cyclestream.config.HttpSettings;
 import io.cyclestream.config.NotifySettings;
 import io.cyclestream.http.WebServer;
+import io.cyclestream.monitor.Rules;
 import io.cyclestream.notify.Notifiers;
 import io.cyclestream.query.LocalSeries;
 import io.cyclestream.stream.Pipeline;
@@ -45,10 +46,13 @@ public final class Service {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     pipeline =
         lifetime.own(() -> new Pipeline(config, registry, folder.instance(), web.advertised()));
-    lifetime.own(
-        () ->
-            new Notifiers(
-                config, notifications, () -> LocalSeries.openAlerts(pipeline.locator()), registry));
+    Rules rules = id -> pipeline.locator().rules().ruleFor(id);
+    lifetime
+        .own(
+            () ->
+                new Notifiers(
+                    config, rules, () -> LocalSeries.openAlerts(pipeline.locator()), registry))
+        .follow(notifications);
     lifetime.own(() -> web.attach(pipeline, registry));
 
     address = web.address();

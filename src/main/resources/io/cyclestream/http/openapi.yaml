@@ -303,6 +303,7 @@ components:
         observed: { type: number }
         due: { type: string, format: date-time, description: When the next value becomes overdue. }
         overdue: { type: boolean }
+        tags: { type: array, items: { type: string } }
         title: { type: string }
         units: { type: string }
         source: { type: string }

@@ -33,6 +33,9 @@ class GuardTest {
           200 | advertised: node-1 | Host=node-1:8080
           200 | token: s3cret | Host=any.example;Authorization=Bearer s3cret
           200 | token: s3cret | Host=any.example;Authorization=bearer s3cret
+          200 | token: s3cret, read-token: look | Host=localhost;Authorization=Bearer look
+          403 | token: s3cret, read-token: look | Host=localhost;Authorization=Bearer look;Writes=yes
+          200 | token: s3cret, read-token: look | Host=localhost;Authorization=Bearer s3cret;Writes=yes
           401 | token: s3cret | Host=localhost
           401 | token: s3cret | Host=localhost;Authorization=Bearer s3cre
           401 | token: s3cret | Host=localhost;Authorization=Bearer s3crets
@@ -48,7 +51,7 @@ class GuardTest {
     }
     int status = 200;
     try {
-      guard.check(headers::get);
+      guard.check(headers::get, headers.containsKey("Writes"));
     } catch (Problem problem) {
       status = problem.status();
     }

@@ -1,6 +1,7 @@
 package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
 import io.cyclestream.wire.JsonTrees;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToIntFunction;
@@ -17,9 +19,20 @@ public final class Inbox implements AutoCloseable {
   public final List<Letter> letters = new CopyOnWriteArrayList<>();
   public volatile ToIntFunction<JsonNode> answer = body -> 200;
 
+  public volatile String retryAfter;
+  public volatile String reason = "";
+
   private final HttpServer server;
 
-  public record Letter(String path, String authorization, JsonNode body, int status) {}
+  public record Letter(String path, Headers headers, byte[] bytes, int status) {
+    public JsonNode body() {
+      return JsonTrees.parse(bytes);
+    }
+
+    public String authorization() {
+      return headers.getFirst("Authorization");
+    }
+  }
 
   public Inbox() {
     try {
@@ -30,15 +43,16 @@ public final class Inbox implements AutoCloseable {
     server.createContext(
         "/",
         exchange -> {
-          JsonNode body = JsonTrees.parse(exchange.getRequestBody().readAllBytes());
-          int status = answer.applyAsInt(body);
+          byte[] bytes = exchange.getRequestBody().readAllBytes();
+          int status = answer.applyAsInt(JsonTrees.parse(bytes));
           letters.add(
               new Letter(
-                  exchange.getRequestURI().getPath(),
-                  exchange.getRequestHeaders().getFirst("Authorization"),
-                  body,
-                  status));
-          exchange.sendResponseHeaders(status, -1);
+                  exchange.getRequestURI().getPath(), exchange.getRequestHeaders(), bytes, status));
+          if (retryAfter != null) {
+            exchange.getResponseHeaders().set("Retry-After", retryAfter);
+          }
+          exchange.sendResponseHeaders(status, 0);
+          exchange.getResponseBody().write(reason.getBytes(StandardCharsets.UTF_8));
           exchange.close();
         });
     server.start();

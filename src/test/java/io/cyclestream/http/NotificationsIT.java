@@ -14,14 +14,16 @@ class NotificationsIT {
   @AutoClose private final Inbox flaky = new Inbox();
   @AutoClose private final Inbox alertmanager = new Inbox();
 
+  @AutoClose private final Inbox routed = new Inbox();
+
   private final Config config =
       TestKafka.config(
           """
           kafka: {partitions: 1}
-          notifications: {webhook: ["%s", "%s"], alertmanager: "%s"}
-          series: [{filters: {d: "diff:h=1"}, alerts: [{rule: threshold, filter: d, above: 5}], match: "*"}]
+          notifications: {webhook: ["%s", "%s"], alertmanager: "%s", routes: [{tags: desk, statuses: resolved, webhook: "%s"}]}
+          series: [{filters: {d: "diff:h=1"}, alerts: [{rule: threshold, filter: d, above: 5}], match: ["*"], tags: desk}]
           """
-              .formatted(healthy.url(), flaky.url(), alertmanager.url()));
+              .formatted(healthy.url(), flaky.url(), alertmanager.url(), routed.url()));
 
   /** Publishes a series whose newest value sets off the rule. */
   private static void jump(Instance service, String id) {
@@ -47,6 +49,7 @@ class NotificationsIT {
           .until(
               () ->
                   told(healthy).size() == 3
+                      && told(routed).equals(List.of("brief resolved"))
                       && flaky.letters.size() > 1
                       && alertmanager.taken().size() >= 3);
       assertThat(service.get("/api/v1/alerts?historical=true").json().findValuesAsText("series"))

@@ -32,7 +32,7 @@ class ReleasedInterfacesTest {
     assertThat(config.kafka().prefix()).isEqualTo("cycles");
     assertThat(config.cacheBytes()).isEqualTo(64 << 20);
     assertThat(HttpSettings.from(config.section("http")).port()).isEqualTo(8081);
-    assertThat(NotifySettings.from(config.section("notifications")).webhooks()).hasSize(2);
+    assertThat(NotifySettings.from(config.section("notifications")).routes()).hasSize(3);
   }
 
   @Test

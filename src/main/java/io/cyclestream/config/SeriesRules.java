@@ -35,7 +35,8 @@ final class SeriesRules {
         "inverted",
         "alerts",
         "nowcast",
-        "horizon");
+        "horizon",
+        "release-log-kb");
     SeriesRule defaults = SeriesRule.defaults();
     Frequency frequency = section.parsed("frequency", Frequency::parse).orElse(null);
     Map<String, String> filters =
@@ -62,6 +63,7 @@ final class SeriesRules {
             : AlertRule.defaults(filters, inverted));
     section.bool("nowcast").ifPresent(rule::nowcast);
     section.integer("horizon", 1, LONGEST_HORIZON).ifPresent(rule::horizon);
+    section.integer("release-log-kb", 0, 1_000_000).ifPresent(rule::releaseLogKb);
     return rule.build();
   }
 

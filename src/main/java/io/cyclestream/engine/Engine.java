@@ -174,7 +174,7 @@ public final class Engine {
     } catch (Rejection e) {
       rejection = e;
     }
-    Outcome own = new Outcome(List.of(), update.result().alerts(), Outcome.NEVER, moved);
+    Outcome own = new Outcome(List.of(), update.result().alerts(), Outcome.NEVER, moved, null);
     return new Settled(update, joined(outcome, own), rejection);
   }
 
@@ -202,7 +202,8 @@ public final class Engine {
         concat(first.estimates(), second.estimates()),
         concat(first.alerts(), second.alerts()),
         Math.min(first.changedFrom(), second.changedFrom()),
-        first.moved() || second.moved());
+        first.moved() || second.moved(),
+        second.effect() != null ? second.effect() : first.effect());
   }
 
   private static <T> List<T> concat(List<T> first, List<T> second) {

@@ -58,6 +58,14 @@ final class FilteredSeries {
     }
   }
 
+  double[] cycles(long period) {
+    double[] cycles = new double[paths.length];
+    for (int i = 0; i < paths.length; i++) {
+      cycles[i] = paths[i].cycleToPublish(period);
+    }
+    return cycles;
+  }
+
   Estimate estimate(
       String series,
       long period,
@@ -65,11 +73,7 @@ final class FilteredSeries {
       Estimate.Kind kind,
       Cause cause,
       double previous) {
-    double[] cycles = new double[paths.length];
-    for (int i = 0; i < paths.length; i++) {
-      cycles[i] = paths[i].cycleToPublish(period);
-    }
-
+    double[] cycles = cycles(period);
     return new Estimate(
         series,
         resolved.timeline(),

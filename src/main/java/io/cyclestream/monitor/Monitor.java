@@ -4,6 +4,7 @@ import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.AlertBook;
 import io.cyclestream.alert.Occasion;
 import io.cyclestream.filter.CyclePath;
+import io.cyclestream.monitor.ReleaseEffect.Choices;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.nowcast.Nowcaster;
 import io.cyclestream.prepare.PreparedSeries;
@@ -37,6 +38,9 @@ public final class Monitor {
   private @Nullable Transform chosen;
   private Labels labels = Labels.NONE;
   private int outputsHash;
+
+  /** The newest period's cycles, if the last release left them at hand. */
+  private double @Nullable [] newest;
 
   /** A series of which nothing is known yet. */
   public Monitor(String id, SeriesRule rule) {
@@ -96,7 +100,10 @@ public final class Monitor {
    */
   public Outcome apply(Release release) {
     Vintage published = release.vintage();
-    if (published != null && vintage != null && published.isBefore(vintage)) {
+    boolean undo = release.undo() != null;
+    if (undo) {
+      Undo.check(release, history, vintage);
+    } else if (published != null && vintage != null && published.isBefore(vintage)) {
       throw new Rejection(
           Rejection.Code.STALE_VINTAGE,
           "The vintage %s is older than the series' newest, %s. Send vintages oldest first."
@@ -114,16 +121,35 @@ public final class Monitor {
       PlacedObservations.timeline(release, rule, target.timeline());
     }
     long lastBefore = known ? target.values().last() : Long.MIN_VALUE;
-    SeriesHistory.Change change =
-        target.apply(release, release.transform() != null ? release.transform() : transform());
+    ReleaseMeter meter =
+        rule.releaseLogKb() == 0 || release.isBlank()
+            ? null
+            : new ReleaseMeter(target.filtered(), newest, vintage, new Choices(chosen, labels));
+    // An undo puts back the vintage, the transform and the labels too, even where there were none.
+    Transform choice = undo || release.transform() != null ? release.transform() : chosen;
+    SeriesHistory.Change change = target.apply(release, choice != null ? choice : rule.transform());
     if (!known && target.values().isEmpty()) {
       return Outcome.NOTHING;
     }
     history = target;
-    vintage = published != null ? published : vintage;
-    chosen = release.transform() != null ? release.transform() : chosen;
-    labels = release.labels().over(labels);
-    Outcome outcome = conclude(target, change, occasion(release, change.estimates(), lastBefore));
+    vintage = undo || published != null ? published : vintage;
+    chosen = choice;
+    labels = undo ? release.labels() : release.labels().over(labels);
+    Occasion occasion = occasion(release, change.estimates(), lastBefore);
+    Outcome outcome = conclude(target, change, occasion);
+    if (outcome.moved()) {
+      ReleaseEffect effect =
+          meter == null
+              ? null
+              : meter.effect(
+                  release,
+                  target.filtered(),
+                  new Choices(chosen, labels),
+                  outcome,
+                  occasion.bulk());
+      newest = effect == null || isEmpty() ? null : effect.after();
+      outcome = outcome.with(effect);
+    }
     target.trim();
     return outcome;
   }
@@ -196,6 +222,11 @@ public final class Monitor {
         : Optional.of(history.state(vintage, chosen, outputsHash, alerts.toBytes(), labels));
   }
 
+  /** The series must be known. */
+  public Timeline timeline() {
+    return known().timeline();
+  }
+
   public String id() {
     return id;
   }
@@ -237,7 +268,7 @@ public final class Monitor {
         current.values().isEmpty()
             ? alerts.close(current.timeline(), occasion)
             : alerts.update(current.filtered().paths(), change.affectedFrom(), occasion);
-    return new Outcome(change.estimates(), raised, change.changedFrom(), true);
+    return new Outcome(change.estimates(), raised, change.changedFrom(), true, null);
   }
 
   private static Occasion occasion(Release release, List<Estimate> estimates, long lastBefore) {

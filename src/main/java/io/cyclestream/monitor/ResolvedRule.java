@@ -20,7 +20,8 @@ record ResolvedRule(
     List<String> labels,
     List<Filter> filters,
     int estimatesHash,
-    int outputsHash) {
+    int outputsHash,
+    RuleSummary summary) {
   private static final Cache<Key, ResolvedRule> SHARED =
       Caffeine.newBuilder().maximumSize(512).executor(Runnable::run).build();
 
@@ -52,13 +53,15 @@ record ResolvedRule(
       }
     }
     RuleFingerprint fingerprint = RuleFingerprint.of(rule, key.transform());
+    Preparation preparation = rule.preparation().withTransform(key.transform());
     return new ResolvedRule(
         rule,
         key.timeline(),
-        rule.preparation().withTransform(key.transform()),
+        preparation,
         key.labels(),
         List.copyOf(filters),
         fingerprint.estimates(),
-        fingerprint.outputs());
+        fingerprint.outputs(),
+        RuleSummary.of(preparation, rule.window(), key.labels(), filters));
   }
 }

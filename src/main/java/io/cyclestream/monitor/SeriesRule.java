@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param horizon how many periods a nowcast looks ahead; 0 for a year
  * @param inverted whether bad times raise the series
  * @param keep the fewest periods to keep, for the sake of derived series
+ * @param releaseLogKb how much of a series' log of releases is kept; 0 for no log
  */
 public record SeriesRule(
     List<String> match,
@@ -38,7 +39,8 @@ public record SeriesRule(
     boolean nowcast,
     int horizon,
     boolean inverted,
-    int keep) {
+    int keep,
+    int releaseLogKb) {
   /** Alerts and nowcasts may read this far back even when {@code history} is shorter. */
   private static final int LEAST_LOOKBACK = 256;
 
@@ -71,7 +73,8 @@ public record SeriesRule(
         true,
         0,
         false,
-        0);
+        0,
+        1024);
   }
 
   /** Specs that are their own labels. */
@@ -142,6 +145,7 @@ public record SeriesRule(
     private List<AlertRule> alerts;
     private boolean nowcast;
     private int horizon;
+    private int releaseLogKb;
     private boolean inverted;
     private int keep;
 
@@ -157,6 +161,7 @@ public record SeriesRule(
       alerts = from.alerts;
       nowcast = from.nowcast;
       horizon = from.horizon;
+      releaseLogKb = from.releaseLogKb;
       inverted = from.inverted;
       keep = from.keep;
     }
@@ -226,6 +231,11 @@ public record SeriesRule(
       return this;
     }
 
+    public Builder releaseLogKb(int value) {
+      releaseLogKb = value;
+      return this;
+    }
+
     public SeriesRule build() {
       return new SeriesRule(
           match,
@@ -240,7 +250,8 @@ public record SeriesRule(
           nowcast,
           horizon,
           inverted,
-          keep);
+          keep,
+          releaseLogKb);
     }
   }
 }

@@ -16,6 +16,7 @@ public final class Rejection extends BadInputException {
     BAD_FREQUENCY,
     BAD_VINTAGE,
     STALE_VINTAGE,
+    STALE_UNDO,
     TOO_FAR,
     BAD_TRANSFORM,
     BAD_PART,

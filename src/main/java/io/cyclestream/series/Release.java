@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param labels the series keeps those that are given
  * @param backfill whether this is a load of the past, whose alerts come too late to act on
  * @param confirmed whether the sender vouches for a value that looks like a slip
+ * @param undo if this takes back a series' newest release, a digest of the state which that left
  */
 @Internal
 public record Release(
@@ -22,7 +23,8 @@ public record Release(
     @Nullable Transform transform,
     Labels labels,
     boolean backfill,
-    boolean confirmed) {
+    boolean confirmed,
+    @Nullable String undo) {
   /** The most characters in a series id. */
   public static final int LONGEST_ID = 256;
 
@@ -47,7 +49,22 @@ public record Release(
       boolean replace,
       List<Observation> observations,
       @Nullable Transform transform) {
-    this(series, frequency, vintage, replace, observations, transform, Labels.NONE, false, false);
+    this(
+        series,
+        frequency,
+        vintage,
+        replace,
+        observations,
+        transform,
+        Labels.NONE,
+        false,
+        false,
+        null);
+  }
+
+  /** Whether it can change neither a value nor the transform. */
+  public boolean isBlank() {
+    return observations.isEmpty() && !replace && transform == null && undo == null;
   }
 
   public Release withSeries(String other) {
@@ -102,6 +119,7 @@ public record Release(
     private Labels labels;
     private boolean backfill;
     private boolean confirmed;
+    private @Nullable String undo;
 
     private Builder(Release from) {
       series = from.series;
@@ -113,6 +131,7 @@ public record Release(
       labels = from.labels;
       backfill = from.backfill;
       confirmed = from.confirmed;
+      undo = from.undo;
     }
 
     public Builder series(String value) {
@@ -160,6 +179,11 @@ public record Release(
       return this;
     }
 
+    public Builder undo(@Nullable String value) {
+      undo = value;
+      return this;
+    }
+
     public Release build() {
       return new Release(
           series,
@@ -170,7 +194,8 @@ public record Release(
           transform,
           labels,
           backfill,
-          confirmed);
+          confirmed,
+          undo);
     }
   }
 }

@@ -116,6 +116,7 @@ public final class ReleaseJson {
     Json.flag(out, "replace", release.replace());
     Json.flag(out, "backfill", release.backfill());
     Json.flag(out, "confirmed", release.confirmed());
+    Json.text(out, "undoDigest", release.undo());
     if (split != null) {
       out.writeObjectFieldStart("split");
       out.writeStringField("id", split.id());

@@ -36,7 +36,7 @@ final class ReleaseParser {
 
   /** Any record could hold fields of these names before they meant anything, so none is refused. */
   private static final Set<String> OPTIONAL =
-      Set.of("title", "units", "source", "backfill", "confirmed");
+      Set.of("title", "units", "source", "backfill", "confirmed", "undoDigest");
 
   private final JsonParser in;
   private @Nullable String series;
@@ -49,6 +49,7 @@ final class ReleaseParser {
   private Labels labels = Labels.NONE;
   private boolean backfill;
   private boolean confirmed;
+  private @Nullable String undo;
 
   ReleaseParser(JsonParser in) {
     this.in = in;
@@ -79,7 +80,8 @@ final class ReleaseParser {
     }
     return new ReleaseRecord(
         new Release(
-            id(key), frequency, vintage, replace, all, transform, labels, backfill, confirmed),
+            id(key), frequency, vintage, replace, all, transform, labels, backfill, confirmed,
+            undo),
         split);
   }
 
@@ -157,6 +159,7 @@ final class ReleaseParser {
       case "title" -> labels = new Labels(text, null, null).over(labels);
       case "units" -> labels = new Labels(null, text, null).over(labels);
       case "source" -> labels = new Labels(null, null, text).over(labels);
+      case "undoDigest" -> undo = text;
       case "backfill" -> backfill = in.currentToken() == JsonToken.VALUE_TRUE;
       default -> confirmed = in.currentToken() == JsonToken.VALUE_TRUE;
     }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  *            parts:bytes (in format 2) digest:8 doubles
  * vintage     0, or 1 epochDay:8, or 2 epochMilli:8 offsetSeconds:4
  * chunk       doubles
+ * page        a run of a log of releases: see stream.log.LogHead
  * input       topic:text partition:4 offset:8, then 0 for a tombstone or 1 json:bytes
  * partition  partitions:4 sequence:8 nowcastThrough:8
  * position   topicId:text next:8
@@ -68,6 +69,14 @@ final class Format {
 
   static double[] readChunk(byte[] bytes, Supplier<String> what) {
     return read(bytes, what, Format::doubles);
+  }
+
+  static byte[] writePage(byte[] page) {
+    return Checksum.seal(begin(page.length).put(page));
+  }
+
+  static byte[] readPage(byte[] bytes, Supplier<String> what) {
+    return read(bytes, what, in -> bytes(in, in.remaining()));
   }
 
   static byte[] write(InputRecord input) {
@@ -147,7 +156,7 @@ final class Format {
             outputsHash,
             alerts,
             parts.labels());
-    return new Head(sequence, state, in.getLong(), doubles(in));
+    return new Head(sequence, state, in.getLong(), doubles(in), parts.log());
   }
 
   private static void putVintage(ByteBuffer out, @Nullable Vintage vintage) {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,25 +15,30 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * 1 title   2 units   3 source      UTF-8
+ * 4 log of releases              stream.log.LogHead
  * </pre>
  */
-record HeadParts(Labels labels) {
-  static final HeadParts NONE = new HeadParts(Labels.NONE);
+record HeadParts(Labels labels, byte[] log) {
+  static final HeadParts NONE = new HeadParts(Labels.NONE, new byte[0]);
 
   private static final byte TITLE = 1;
   private static final byte UNITS = 2;
   private static final byte SOURCE = 3;
+  private static final byte LOG = 4;
 
   static HeadParts of(Head head) {
-    return new HeadParts(head.state().labels());
+    return new HeadParts(head.state().labels(), head.log());
   }
 
   /** The stored form; empty if the series has none of the parts. */
   byte[] toBytes() {
-    ByteArrayOutputStream out = new ByteArrayOutputStream(0);
+    ByteArrayOutputStream out = new ByteArrayOutputStream(log.length + 5);
     put(out, TITLE, labels.title());
     put(out, UNITS, labels.units());
     put(out, SOURCE, labels.source());
+    if (log.length > 0) {
+      put(out, LOG, log);
+    }
     return out.toByteArray();
   }
 
@@ -44,7 +50,8 @@ record HeadParts(Labels labels) {
     HeadParts read =
         new HeadParts(
             new Labels(
-                text(parts.remove(TITLE)), text(parts.remove(UNITS)), text(parts.remove(SOURCE))));
+                text(parts.remove(TITLE)), text(parts.remove(UNITS)), text(parts.remove(SOURCE))),
+            Objects.requireNonNullElse(parts.remove(LOG), NONE.log));
     if (!parts.isEmpty()) {
       throw new IllegalArgumentException("Unknown parts " + parts.keySet());
     }

@@ -13,6 +13,8 @@ enum Key {
   HEAD('H'),
   /** Numbered by the first period in the chunk, divided by the chunk's length. */
   CHUNK('C'),
+  /** The full pages of a series' log of releases, numbered from 0. */
+  LOG('L'),
   /** Input that waits its turn behind slow work, numbered in order of arrival. */
   WAITING('W'),
   /** The parts of a split release that have come so far, numbered from 1. */

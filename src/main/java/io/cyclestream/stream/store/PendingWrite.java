@@ -1,6 +1,7 @@
 package io.cyclestream.stream.store;
 
 import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.stream.log.LogWriter;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -13,11 +14,14 @@ public final class PendingWrite {
    * @param changedFrom the earliest period whose value differs from the one written
    */
   record Unwritten(
-      SeriesState state, LongToDoubleFunction values, long changedFrom, long sequence) {}
+      SeriesState state, LongToDoubleFunction values, long changedFrom, long sequence, int logKb) {}
 
   final String id;
   @Nullable Head written;
   @Nullable Unwritten unwritten;
+
+  /** Null until a release is logged; till then {@code written} has the log. */
+  @Nullable LogWriter log;
 
   /** The place of a series whose stored head is this one; null if it has none. */
   public PendingWrite(String id, @Nullable Head written) {

@@ -5,6 +5,8 @@ import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.series.Text;
+import io.cyclestream.stream.log.LogHead;
+import io.cyclestream.stream.log.LogReader;
 import java.util.function.BiConsumer;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
@@ -56,6 +58,21 @@ public class SeriesReader {
     } catch (IllegalStateException e) {
       throw StoreException.damaged(named(id).get(), String.valueOf(e.getMessage()));
     }
+  }
+
+  /** A series' log of releases. Reading it throws {@link StoreException} if a page has gone. */
+  public final LogReader log(String id, Head head) {
+    return new LogReader(
+        id,
+        head.state().timeline(),
+        LogHead.read(head.log()),
+        page -> {
+          byte[] bytes = store.get(Key.LOG.of(id, page));
+          if (bytes == null) {
+            throw StoreException.damaged(named(id).get(), "a part of its log is missing");
+          }
+          return Format.readPage(bytes, named(id));
+        });
   }
 
   private double[] values(String id, Head head) {

@@ -1,7 +1,11 @@
 package io.cyclestream.stream.store;
 
 import io.cyclestream.monitor.Monitor;
+import io.cyclestream.monitor.ReleaseEffect;
 import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.series.Timeline;
+import io.cyclestream.stream.log.LogHead;
+import io.cyclestream.stream.log.LogWriter;
 import io.cyclestream.stream.store.PendingWrite.Unwritten;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +44,8 @@ public final class SeriesStore extends SeriesReader {
     SeriesState state = monitor.state().orElseThrow();
     Unwritten earlier = pending.unwritten;
     long from = earlier == null ? changedFrom : Math.min(changedFrom, earlier.changedFrom());
-    pending.unwritten = new Unwritten(state, monitor.observed(), from, sequence);
+    pending.unwritten =
+        new Unwritten(state, monitor.observed(), from, sequence, monitor.rule().releaseLogKb());
     if (earlier == null) {
       saved.add(pending);
       if (saved.size() == 1) {
@@ -65,6 +70,34 @@ public final class SeriesStore extends SeriesReader {
     }
   }
 
+  /**
+   * Adds a release to a series' log. Save the series next.
+   *
+   * @param quietSince a time since which the series, if it has no log, has not changed
+   */
+  public void log(
+      PendingWrite pending,
+      Timeline timeline,
+      ReleaseEffect effect,
+      long now,
+      long offset,
+      long quietSince) {
+    SeriesState before = pending.state();
+    if (before != null && before.isEmpty() && !before.timeline().equals(timeline)) {
+      // A series that lost all its values has begun again at another frequency.
+      write(pending);
+      deleteLog(pending.id, pending.written);
+      pending.log = new LogWriter(0);
+    } else if (pending.log == null) {
+      Head head = pending.written;
+      pending.log =
+          head != null && head.log().length > 0
+              ? new LogWriter(LogHead.read(head.log()))
+              : new LogWriter(before == null || before.isEmpty() ? 0 : quietSince);
+    }
+    pending.log.add(effect, now, offset);
+  }
+
   /** Writes what has been saved in a slot, if anything has. */
   public void write(PendingWrite pending) {
     if (pending.unwritten != null) {
@@ -81,7 +114,13 @@ public final class SeriesStore extends SeriesReader {
     List<KeyValue<Bytes, byte[]>> batch = new ArrayList<>();
     for (PendingWrite pending : writes) {
       if (pending.unwritten != null) {
-        pending.written = entries(pending.id, pending.written, pending.unwritten, batch);
+        pending.written =
+            entries(
+                pending.id,
+                pending.written,
+                pending.unwritten,
+                logEntries(pending, pending.unwritten.logKb(), batch),
+                batch);
         pending.unwritten = null;
       }
     }
@@ -90,7 +129,11 @@ public final class SeriesStore extends SeriesReader {
 
   /** Adds the entries that have changed to a batch, and returns the new head. */
   private Head entries(
-      String id, @Nullable Head before, Unwritten now, List<KeyValue<Bytes, byte[]>> batch) {
+      String id,
+      @Nullable Head before,
+      Unwritten now,
+      byte[] log,
+      List<KeyValue<Bytes, byte[]>> batch) {
     SeriesState state = now.state();
     long changedFrom = now.changedFrom();
     long firstChunk = chunkOf(state.first());
@@ -123,13 +166,39 @@ public final class SeriesStore extends SeriesReader {
             now.sequence(),
             state,
             digest,
-            values(now, tailStart, (int) (state.last() - tailStart + 1)));
+            values(now, tailStart, (int) (state.last() - tailStart + 1)),
+            log);
     batch.add(KeyValue.pair(Key.HEAD.of(id), Format.write(head)));
     return head;
   }
 
+  /** Adds the log's new pages to a batch, and returns its part of the head. */
+  private byte[] logEntries(PendingWrite pending, int logKb, List<KeyValue<Bytes, byte[]>> batch) {
+    if (pending.log != null) {
+      return pending.log.write(
+          (page, bytes) ->
+              batch.add(
+                  KeyValue.pair(
+                      Key.LOG.of(pending.id, page),
+                      bytes == null ? null : Format.writePage(bytes))),
+          logKb * 1024L);
+    }
+    if (logKb == 0) {
+      deleteLog(pending.id, pending.written);
+    }
+    return pending.written == null || logKb == 0 ? new byte[0] : pending.written.log();
+  }
+
+  private void deleteLog(String id, @Nullable Head head) {
+    LogHead log = head == null ? LogHead.NONE : LogHead.read(head.log());
+    for (long page = log.firstPage(); page < log.endPage(); page++) {
+      remove(Key.LOG.of(id, page));
+    }
+  }
+
   public void delete(String id, Head head) {
     deleteChunks(id, head.state(), 0, 0);
+    deleteLog(id, head);
     remove(Key.HEAD.of(id));
   }
 

@@ -56,8 +56,13 @@ final class Outputs {
     send(rejects, series, RejectJson.write(rejection, series, origin, record));
   }
 
+  /** The time of processing. */
+  long now() {
+    return context.currentSystemTimeMs();
+  }
+
   /** Outputs bear the time of processing: an input's own could put them past retention at once. */
   private void send(String topic, @Nullable String key, byte @Nullable [] json) {
-    context.forward(new Record<String, Object>(key, json, context.currentSystemTimeMs()), topic);
+    context.forward(new Record<String, Object>(key, json, now()), topic);
   }
 }

@@ -1,7 +1,9 @@
 package io.cyclestream.stream.task;
 
+import io.cyclestream.monitor.ReleaseEffect;
 import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.series.Rejection;
+import io.cyclestream.stream.log.Rewind;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.stream.store.InputRecord;
 import io.cyclestream.stream.store.PartitionState;
@@ -32,6 +34,7 @@ final class ResultWriter {
    */
   private final Map<String, Long> owed = new LinkedHashMap<>();
 
+  private final long opened = System.currentTimeMillis();
   private long sequence;
   private long nowcastThrough;
   private long series;
@@ -101,7 +104,15 @@ final class ResultWriter {
       if (rejection.code() == Rejection.Code.INTERNAL_ERROR) {
         cache.forget(job.series());
       }
-      refuse(job, rejection);
+      if (rejection.code() == Rejection.Code.STALE_VINTAGE && isKnown(job, entry)) {
+        topologyContext.meters.unchanged.increment();
+        cache.keep(entry);
+        if (job.joined()) {
+          store.removeParts(job.series());
+        }
+      } else {
+        refuse(job, rejection);
+      }
       return;
     }
     outputs.publish(job.series(), result.outcome());
@@ -140,6 +151,16 @@ final class ResultWriter {
     }
   }
 
+  /** Whether an old vintage is one that the series has had, as when a file is sent again. */
+  private boolean isKnown(Job job, SeriesCache.Entry entry) {
+    store.write(entry.pending);
+    Head head = store.head(job.series());
+    return job.release() != null
+        && head != null
+        && !entry.monitor.isEmpty()
+        && new Rewind(entry.monitor, store.log(job.series(), head)).repeats(job.release());
+  }
+
   private void save(Job job, SeriesCache.Entry entry, Result result) {
     boolean moved = result.outcome().moved();
     if (job.kind() == Kind.RELEASE) {
@@ -149,6 +170,11 @@ final class ResultWriter {
     if (moved || (before != null && job.changesState())) {
       if (!stateSaved) {
         partitionState();
+      }
+      ReleaseEffect effect = result.outcome().effect();
+      if (effect != null && job.input() != null) {
+        long offset = job.input().origin().offset();
+        store.log(entry.pending, entry.monitor.timeline(), effect, outputs.now(), offset, opened);
       }
       SeriesState now =
           store.save(entry.pending, entry.monitor, result.outcome().changedFrom(), sequence + 1);

@@ -58,7 +58,7 @@ final class SeriesCache {
 
   /** Keeps an entry at its present size, and makes room for it. */
   void keep(Entry entry) {
-    long weight = entry.monitor.weight() + 500;
+    long weight = entry.monitor.weight() + (entry.monitor.rule().releaseLogKb() > 0 ? 1500 : 500);
     if (!entry.cached) {
       forget(entry.monitor.id());
       entries.put(entry.monitor.id(), entry);

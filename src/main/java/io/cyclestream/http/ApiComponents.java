@@ -1,5 +1,6 @@
 package io.cyclestream.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.config.Config;
 import io.cyclestream.config.HttpSettings;
 import io.cyclestream.http.events.EventSubscribers;
@@ -8,6 +9,7 @@ import io.cyclestream.stream.Pipeline;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.Topics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.function.Supplier;
 
 /** All of this package that needs a pipeline, wired together. */
 final class ApiComponents implements AutoCloseable {
@@ -17,11 +19,17 @@ final class ApiComponents implements AutoCloseable {
   final WriteRoutes writes;
   final FeedRoutes feeds;
   final Metrics metrics;
+  final Routes.Action sources;
 
   private final OverviewRows summaries;
 
-  ApiComponents(HttpSettings http, Pipeline pipeline, PrometheusMeterRegistry meters) {
+  ApiComponents(
+      HttpSettings http,
+      Pipeline pipeline,
+      Supplier<JsonNode> sources,
+      PrometheusMeterRegistry meters) {
     this.pipeline = pipeline;
+    this.sources = context -> Answers.json(context, sources.get());
     Config config = pipeline.config();
     summaries = new OverviewRows(pipeline.locator());
     series = new SeriesRoutes(pipeline.locator(), summaries, new Peers(http.token()));

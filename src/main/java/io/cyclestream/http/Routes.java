@@ -36,6 +36,7 @@ final class Routes {
           new Route(GET, "/api/v1/alerts", it -> it.feeds::alerts),
           new Route(GET, "/api/v1/rejects", it -> it.feeds::rejects),
           new Route(GET, "/api/v1/revisions", it -> it.feeds::revisions),
+          new Route(GET, "/api/v1/sources", it -> it.sources),
           new Route(GET, "/api/v1/events", it -> it.feeds::events),
           new Route(GET, "/metrics", it -> it.metrics::scrape));
 

@@ -1,5 +1,6 @@
 package io.cyclestream.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.config.HttpSettings;
 import io.cyclestream.stream.Pipeline;
 import io.cyclestream.wire.JsonTrees;
@@ -13,6 +14,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -60,10 +62,12 @@ public final class WebServer implements AutoCloseable {
   /**
    * Serves a pipeline's series.
    *
+   * @param sources tells how the sources fare
    * @return what to close before the pipeline
    */
-  public AutoCloseable attach(Pipeline pipeline, PrometheusMeterRegistry meters) {
-    service.set(Optional.of(new ApiComponents(settings, pipeline, meters)));
+  public AutoCloseable attach(
+      Pipeline pipeline, Supplier<JsonNode> sources, PrometheusMeterRegistry meters) {
+    service.set(Optional.of(new ApiComponents(settings, pipeline, sources, meters)));
     return this::detach;
   }
 

@@ -5,6 +5,9 @@ import io.cyclestream.config.Config;
 import io.cyclestream.config.HttpSettings;
 import io.cyclestream.config.NotifySettings;
 import io.cyclestream.http.WebServer;
+import io.cyclestream.ingest.mapping.TopicSource;
+import io.cyclestream.ingest.poll.PolledSource;
+import io.cyclestream.ingest.poll.PolledSources;
 import io.cyclestream.monitor.Rules;
 import io.cyclestream.notify.Notifiers;
 import io.cyclestream.query.LocalSeries;
@@ -12,6 +15,7 @@ import io.cyclestream.stream.Pipeline;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +36,9 @@ public final class Service {
     this.lifetime = lifetime;
     HttpSettings http = HttpSettings.from(given.section("http"));
     NotifySettings notifications = NotifySettings.from(given.section("notifications"));
+    List<PolledSource> polled = new PolledSources(System.getenv()).of(given);
+    // The topology reads these again; a mistake in one is told before the broker starts.
+    TopicSource.allOf(given);
     DataFolder folder = lifetime.own(() -> DataFolder.open(given.dataDir()));
     // Before the broker, so that a port that is taken is told at once.
     web = lifetime.own(() -> WebServer.bind(http));
@@ -53,7 +60,8 @@ public final class Service {
                 new Notifiers(
                     config, rules, () -> LocalSeries.openAlerts(pipeline.locator()), registry))
         .follow(notifications);
-    lifetime.own(() -> web.attach(pipeline, registry));
+    Sources sources = lifetime.own(() -> new Sources(pipeline, polled, registry));
+    lifetime.own(() -> web.attach(pipeline, sources::report, registry));
 
     address = web.address();
     pipeline.start();

@@ -165,6 +165,40 @@ paths:
                     items: { allOf: [$ref: "#/components/schemas/Estimate"], required: [series, kind, previous] }
         default: { $ref: "#/components/responses/Problem" }
 
+  /api/v1/sources:
+    get:
+      operationId: listSources
+      summary: How each configured source fares, and what its publisher asks to be shown
+      description: Every instance gives the same for a polled source. For a topic, it gives what it has seen itself since its start.
+      responses:
+        "200":
+          description: The polled sources in the configuration's order, and then the topics.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [sources]
+                properties:
+                  sources:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, kind, status, failures, errors]
+                      properties:
+                        name: { type: string, description: "Such as `fred:GDPC1`. It holds no key or password." }
+                        kind: { enum: [fred, sdmx, dbnomics, worldbank, url, folder, topic] }
+                        status: { enum: [waiting, ok, failing] }
+                        failures: { type: integer, description: Failed attempts in a row. }
+                        errors: { type: integer, description: Failed attempts in all. }
+                        lastSuccess: { type: string, format: date-time }
+                        lastChange: { type: string, format: date-time, description: When it last sent a release. }
+                        lastError: { type: string, description: It stays after the source has recovered. }
+                        lastErrorAt: { type: string, format: date-time }
+                        nextPoll: { type: string, format: date-time }
+                        credit: { type: string }
+                        notice: { type: string, description: What the publisher's terms ask to be shown. }
+        default: { $ref: "#/components/responses/Problem" }
+
   /api/v1/events:
     get:
       operationId: followEvents

@@ -24,6 +24,7 @@ final class TwoSided implements CyclePath {
 
   private final Filter filter;
   private final Series series;
+  private final PreparedSeries prepared;
   private final double[] values;
   private final double[] cycle;
 
@@ -31,8 +32,12 @@ final class TwoSided implements CyclePath {
   TwoSided(Filter filter, Series series, Preparation preparation) {
     this.filter = filter;
     this.series = series;
-    values = PreparedSeries.of(series, preparation).window(series.last(), Series.LONGEST).toArray();
-    cycle = cycleOrNaN(filter, values);
+    prepared = PreparedSeries.of(series, preparation);
+    values = prepared.window(prepared.end(), Series.LONGEST).toArray();
+    cycle = new double[series.values().length];
+    Arrays.fill(cycle, Double.NaN);
+    int start = (int) (prepared.start() - series.first());
+    System.arraycopy(cycleOrNaN(filter, values), 0, cycle, start, values.length);
   }
 
   double[] cycles() {
@@ -81,22 +86,22 @@ final class TwoSided implements CyclePath {
 
   @Override
   public long last() {
-    return series.last();
+    return prepared.end();
   }
 
   @Override
   public long oldest(long period) {
-    return series.first();
+    return prepared.start();
   }
 
   @Override
   public boolean observed(long period) {
-    return !Double.isNaN(series.value(period));
+    return prepared.isUsable(period);
   }
 
   @Override
   public Window window(long period) {
-    return new Window(values, 0, (int) (period - series.first() + 1), 0);
+    return new Window(values, 0, (int) (period - prepared.start() + 1), 0);
   }
 
   @Override

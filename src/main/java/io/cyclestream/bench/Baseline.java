@@ -63,7 +63,10 @@ final class Baseline extends ContextualProcessor<String, byte[], String, byte[]>
             Cause.NEW,
             value,
             Double.NaN,
+            Double.NaN,
             value,
+            false,
+            null,
             LABELS,
             cycles);
     context().forward(record.withValue(EstimateJson.write(estimate)));

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param observed the value as it was published
  * @param previous what was published before, if this period's own value was revised; else NaN
- * @param value the value after the transform
+ * @param adjusted the seasonally adjusted value in published units; NaN if there is none
+ * @param value the value after the transform and the adjustment
+ * @param excluded whether the rule has the filters treat the period as missing
+ * @param suspect a sentence, if the value looks like a slip
  * @param cycles one for each label, NaN where that filter has no answer
  */
 public record Estimate(
@@ -24,7 +27,10 @@ public record Estimate(
     Cause cause,
     double observed,
     double previous,
+    double adjusted,
     double value,
+    boolean excluded,
+    @Nullable String suspect,
     List<String> labels,
     double[] cycles) {
   /** Why the estimate is published. */

@@ -2,12 +2,14 @@ package io.cyclestream.monitor;
 
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.prepare.Slip;
 import io.cyclestream.series.Cause;
 import io.cyclestream.series.Vintage;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A series' values with each filter's path along them. It lasts from one revision to the next. */
@@ -74,6 +76,7 @@ final class FilteredSeries {
       Cause cause,
       double previous) {
     double[] cycles = cycles(period);
+    Slip slip = values.slip(period);
     return new Estimate(
         series,
         resolved.timeline(),
@@ -83,14 +86,22 @@ final class FilteredSeries {
         cause,
         values.raw(period),
         previous,
+        values.adjusted(period),
         values.value(period),
+        values.has(period) && values.isExcluded(period),
+        slip == null ? null : slip.sentence(resolved.timeline()),
         resolved.labels(),
         cycles);
   }
 
   /** Whether another state under the same rule gives the same estimate of a period. */
   boolean agrees(FilteredSeries other, long period) {
-    boolean same = values.raw(period) == other.values.raw(period);
+    boolean same =
+        values.raw(period) == other.values.raw(period)
+            && values.value(period) == other.values.value(period)
+            && values.isUsable(period) == other.values.isUsable(period)
+            && Double.compare(values.adjusted(period), other.values.adjusted(period)) == 0
+            && Objects.equals(values.slip(period), other.values.slip(period));
     for (int i = 0; same && i < paths.length; i++) {
       same = Double.compare(paths[i].cycle(period) + 0.0, other.paths[i].cycle(period) + 0.0) == 0;
     }

@@ -58,17 +58,17 @@ final class OneSidedPath implements CyclePath {
 
   @Override
   public long last() {
-    return values.last();
+    return values.end();
   }
 
   @Override
   public long oldest(long period) {
-    return Math.max(values.first(), period - resolved.rule().lookback() + 1);
+    return Math.max(values.start(), period - resolved.rule().lookback() + 1);
   }
 
   @Override
   public boolean observed(long period) {
-    return values.has(period);
+    return values.isUsable(period);
   }
 
   @Override
@@ -79,7 +79,7 @@ final class OneSidedPath implements CyclePath {
 
   @Override
   public double cycle(long period) {
-    if (!values.has(period)) {
+    if (!values.isUsable(period)) {
       return Double.NaN;
     }
     if (base != values.first() || period - base >= cycles.length) {
@@ -96,7 +96,7 @@ final class OneSidedPath implements CyclePath {
   double cycleToPublish(long period) {
     boolean keep =
         cycles.length > 0 || resolved.rule().nowcast() || !resolved.rule().alerts().isEmpty();
-    return keep || !values.has(period) ? cycle(period) : estimate(period);
+    return keep || !values.isUsable(period) ? cycle(period) : estimate(period);
   }
 
   private double estimate(long period) {

@@ -3,7 +3,9 @@ package io.cyclestream.monitor;
 import io.cyclestream.monitor.Estimate.Kind;
 import io.cyclestream.prepare.Preparation;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.prepare.Slips;
 import io.cyclestream.series.Cause;
+import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +42,7 @@ final class Revision {
       @Nullable PreparedSeries kept,
       PlacedObservations changes,
       Preparation preparation,
+      Timeline timeline,
       GapCheck gaps) {
     boolean keeps = kept != null && !kept.isEmpty();
     long first = kept != null && keeps ? kept.first() : Long.MAX_VALUE;
@@ -51,7 +54,7 @@ final class Revision {
       }
     }
     if (last < first) {
-      return new PreparedSeries(preparation, 0, new double[0]);
+      return new PreparedSeries(preparation, timeline, 0, new double[0]);
     }
     gaps.checkSpan(first, last);
     double[] raw = new double[(int) (last - first + 1)];
@@ -71,7 +74,8 @@ final class Revision {
     while (from < to && Double.isNaN(raw[to - 1])) {
       to--;
     }
-    return new PreparedSeries(preparation, first + from, Arrays.copyOfRange(raw, from, to));
+    return new PreparedSeries(
+        preparation, timeline, first + from, Arrays.copyOfRange(raw, from, to));
   }
 
   /** The earliest period whose value changed, as published or as the filters see it. */
@@ -90,7 +94,7 @@ final class Revision {
     PreparedSeries was = before.values();
     PreparedSeries now = after.values();
     long historyFrom = now.last() - after.resolved().rule().history() + 1;
-    long reach = changedThrough + after.resolved().rule().window() - 1;
+    long reach = changedThrough + Math.max(after.resolved().rule().window() - 1, Slips.LOOKBACK);
     List<Estimate> estimates = new ArrayList<>();
     long period = Math.min(next(was, Long.MIN_VALUE), next(now, Long.MIN_VALUE));
     while (period != Outcome.NEVER) {
@@ -127,9 +131,11 @@ final class Revision {
   private void compare(PreparedSeries within, long floor) {
     PreparedSeries was = before.values();
     PreparedSeries now = after.values();
+    // The oldest values of a trimmed series only prime its seasonal adjustment.
+    long settled = floor + now.memory();
     for (long period = Math.max(floor, within.first()); period <= within.last(); period++) {
       if (Double.compare(was.raw(period), now.raw(period)) != 0
-          || Double.compare(was.filled(period), now.filled(period)) != 0) {
+          || (period >= settled && !now.preparedAlike(was, period))) {
         changedFrom = Math.min(changedFrom, period);
         changedThrough = Math.max(changedThrough, period);
       }

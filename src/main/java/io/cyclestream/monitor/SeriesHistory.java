@@ -43,7 +43,9 @@ final class SeriesHistory {
     this.listener = listener;
     this.filtered =
         new FilteredSeries(
-            resolved, new PreparedSeries(resolved.preparation(), 0, new double[0]), listener);
+            resolved,
+            new PreparedSeries(resolved.preparation(), resolved.timeline(), 0, new double[0]),
+            listener);
     this.estimatesHash = resolved.estimatesHash();
   }
 
@@ -57,7 +59,9 @@ final class SeriesHistory {
     this.listener = listener;
     this.filtered =
         new FilteredSeries(
-            resolved, new PreparedSeries(resolved.preparation(), state.first(), values), listener);
+            resolved,
+            new PreparedSeries(resolved.preparation(), resolved.timeline(), state.first(), values),
+            listener);
     values().continueFrom(state.origin());
     this.staleThrough = state.staleThrough();
     this.estimatesHash = state.estimatesHash();
@@ -119,6 +123,7 @@ final class SeriesHistory {
     PreparedSeries known = values();
     PlacedObservations placed = PlacedObservations.of(release.observations(), timeline());
     GapCheck gaps = new GapCheck(timeline(), resolved.rule().maxGap(timeline().frequency()));
+    SlipCheck.check(release, placed, known);
     if (known.isEmpty() || release.replace()) {
       gaps.checkWhole(placed);
       if (!known.isEmpty()) {
@@ -126,7 +131,7 @@ final class SeriesHistory {
       }
       return revise(
           resolved,
-          Revision.merge(null, placed, resolved.preparation(), gaps),
+          Revision.merge(null, placed, resolved.preparation(), timeline(), gaps),
           true,
           release.vintage());
     }
@@ -142,7 +147,7 @@ final class SeriesHistory {
     }
     return revise(
         resolved,
-        Revision.merge(known, changes, resolved.preparation(), gaps),
+        Revision.merge(known, changes, resolved.preparation(), timeline(), gaps),
         false,
         release.vintage());
   }
@@ -181,7 +186,8 @@ final class SeriesHistory {
       // What was dropped is not news when it is sent again. Nor can a late value that lacks part
       // of its window be given a true estimate.
       floor = Math.min(known.first(), keepFrom(next));
-      newFrom = whole ? known.first() : known.first() + resolved.rule().window() - 1;
+      newFrom =
+          whole ? known.first() : known.first() + next.memory() + resolved.rule().window() - 1;
       if (!whole) {
         next.continueFrom(known.origin());
       }
@@ -210,10 +216,14 @@ final class SeriesHistory {
     return values().origin() < values().first();
   }
 
-  /** The oldest period to keep: one with a value, so that a gap after it can be bridged. */
+  /**
+   * The oldest period to keep: one with a value, so that a gap after it can be bridged, and before
+   * that all that its seasonal adjustment rests on.
+   */
   private long keepFrom(PreparedSeries values) {
     long needed = values.last() - filtered.resolved().rule().kept() + 1;
-    return values.anchor(Math.floorDiv(needed, TRIM_STEP) * TRIM_STEP);
+    long bridged = values.anchor(Math.floorDiv(needed, TRIM_STEP) * TRIM_STEP);
+    return values.anchor(bridged - values.memory());
   }
 
   private void checkTransform(PreparedSeries values) {

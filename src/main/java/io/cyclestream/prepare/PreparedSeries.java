@@ -1,16 +1,29 @@
 package io.cyclestream.prepare;
 
+import io.cyclestream.prepare.seasonal.Adjuster;
+import io.cyclestream.prepare.seasonal.Adjustment;
 import io.cyclestream.series.Series;
+import io.cyclestream.series.Timeline;
+import io.cyclestream.series.Transform;
 import io.cyclestream.series.Window;
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The kept values of a series, as published and as the filters see them: transformed, with gaps
- * interpolated. Values are only added at the new end and dropped at the old; any other change makes
- * a new object.
+ * The kept values of a series, as published and as the filters see them: transformed, seasonally
+ * adjusted, and with gaps and excluded periods interpolated. Values are only added at the new end
+ * and dropped at the old; any other change makes a new object.
  */
 public final class PreparedSeries {
+  private static final long[][] NO_SPANS = {};
+  private static final double[] UNADJUSTED = {};
+
   private final Preparation preparation;
+  private final Timeline timeline;
+  private final long[][] excluded;
+  private final @Nullable Adjuster adjuster;
+  private final long memory;
   private long origin;
   private long first;
   private int size;
@@ -19,27 +32,57 @@ public final class PreparedSeries {
   /** The very array {@code raw} for as long as the two would be equal. */
   private double[] filled;
 
+  /** With an adjuster, each value's seasonal part; NaN in its warm-up. */
+  private double[] seasons = UNADJUSTED;
+
+  private boolean warm;
+
+  /** The periods that {@code filled} spans, which lacks any that are excluded at the ends. */
+  private long start = Long.MAX_VALUE;
+
+  private long end = Long.MIN_VALUE;
+
   /** Takes over an array that is empty, or begins and ends with a value. */
-  public PreparedSeries(Preparation preparation, long first, double[] published) {
+  public PreparedSeries(
+      Preparation preparation, Timeline timeline, long first, double[] published) {
+    Optional<Adjustment> adjustment =
+        preparation.adjusts() ? Adjustment.of(timeline) : Optional.empty();
     this.preparation = preparation;
+    this.timeline = timeline;
+    this.excluded =
+        preparation.exclusions().isEmpty()
+            ? NO_SPANS
+            : preparation.exclusions().stream()
+                .map(span -> span.periods(timeline))
+                .toArray(long[][]::new);
+    this.adjuster = adjustment.map(Adjustment::start).orElse(null);
+    this.memory = adjustment.map(Adjustment::memory).orElse(0L);
     this.origin = first;
     this.first = first;
     this.raw = published;
-    this.filled = preparation.equals(Preparation.NONE) ? published : new double[published.length];
+    boolean asPublished =
+        preparation.transform() == Transform.NONE && adjuster == null && excluded.length == 0;
+    this.filled = asPublished ? published : new double[published.length];
+    this.seasons = adjuster == null ? UNADJUSTED : new double[published.length];
     for (int i = 0; i < published.length; i++) {
       if (!Double.isNaN(published[i])) {
-        fill(i);
+        prepare(i);
       }
     }
   }
 
   /** A whole series, which is copied. Its values must be ones that the preparation accepts. */
   public static PreparedSeries of(Series series, Preparation preparation) {
-    return new PreparedSeries(preparation, series.first(), series.values().clone());
+    return new PreparedSeries(
+        preparation, series.timeline(), series.first(), series.values().clone());
   }
 
   public Preparation preparation() {
     return preparation;
+  }
+
+  public Timeline timeline() {
+    return timeline;
   }
 
   public boolean isEmpty() {
@@ -64,16 +107,47 @@ public final class PreparedSeries {
     return first + size - 1;
   }
 
+  /** The oldest period that is not excluded. If all are, the last stands for both ends. */
+  public long start() {
+    return start > end ? last() : Math.max(first, start);
+  }
+
+  /** The newest period that is not excluded. */
+  public long end() {
+    return start > end ? last() : end;
+  }
+
+  /** How many periods before its own a prepared value may depend on. */
+  public long memory() {
+    return memory;
+  }
+
   public int capacity() {
     return raw.length;
   }
 
   public long weight() {
-    return (raw == filled ? 8L : 16L) * raw.length;
+    long arrays = (raw == filled ? 8L : 16L) * raw.length + 8L * seasons.length;
+    return arrays + (adjuster == null ? 0 : adjuster.weight());
   }
 
   public boolean has(long period) {
     return !Double.isNaN(raw(period));
+  }
+
+  /** Whether the rule has the filters treat a period as missing. */
+  public boolean isExcluded(long period) {
+    for (long[] span : excluded) {
+      if (period >= span[0] && period <= span[1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a period gets estimates: it has a value, is not excluded, and could be adjusted. */
+  public boolean isUsable(long period) {
+    return has(period) && !isExcluded(period) && !Double.isNaN(season(period));
   }
 
   /** The value as published, or NaN. */
@@ -81,27 +155,61 @@ public final class PreparedSeries {
     return period < first || period > last() ? Double.NaN : raw[(int) (period - first)];
   }
 
-  /** The value as the filters see it, or NaN outside the series. */
+  /** The value as the filters see it, or NaN outside what they see. */
   public double filled(long period) {
-    return period < first || period > last() ? Double.NaN : filled[(int) (period - first)];
+    return period < Math.max(first, start) || period > end
+        ? Double.NaN
+        : filled[(int) (period - first)];
   }
 
-  /** The prepared value of a period that has one of its own, or NaN. */
+  /** A period's own value after the transform and, if it could be, the adjustment; or NaN. */
   public double value(long period) {
-    return has(period) ? filled(period) : Double.NaN;
+    if (isUsable(period)) {
+      return filled(period);
+    }
+    double season = season(period);
+    return preparation.transform().apply(raw(period)) - (Double.isNaN(season) ? 0 : season);
+  }
+
+  /** The seasonally adjusted value in published units; NaN if there is none, or none is wanted. */
+  public double adjusted(long period) {
+    if (!preparation.adjusts() || Double.isNaN(season(period))) {
+      return Double.NaN;
+    }
+    return adjuster == null ? raw(period) : preparation.transform().undo(value(period));
+  }
+
+  /** What would be published for a coming period that has this prepared value. */
+  public double published(long period, double value) {
+    double season = adjuster == null || !warm ? 0 : adjuster.expected(period);
+    return preparation.transform().undo(value + season);
+  }
+
+  /** The slip that a period's value looks like, unless it is excluded. */
+  public @Nullable Slip slip(long period) {
+    return isExcluded(period) ? null : Slips.at(this::raw, period);
+  }
+
+  /** Whether another state of the series has prepared a period to the same bits. */
+  public boolean preparedAlike(PreparedSeries other, long period) {
+    return Double.compare(filled(period), other.filled(period)) == 0
+        && Double.compare(season(period), other.season(period)) == 0;
   }
 
   public double[] copyRaw() {
     return Arrays.copyOf(raw, size);
   }
 
-  /** At most {@code length} periods that end at {@code period}. */
+  /** At most {@code length} periods that end at one from {@link #start} to {@link #end}. */
   public Window window(long period, int length) {
-    if (period < first || period > last()) {
+    if (period < start() || period > end() || isEmpty()) {
       throw new IndexOutOfBoundsException("Period " + period + " is outside the series");
     }
-    long start = Math.max(first, period - length + 1);
-    return new Window(filled, (int) (start - first), (int) (period - start + 1), start - origin);
+    if (start > end) {
+      return Window.of(value(period));
+    }
+    long from = Math.max(start(), period - length + 1);
+    return new Window(filled, (int) (from - first), (int) (period - from + 1), from - origin);
   }
 
   /** Adds a value after the last, to a series that is not empty. */
@@ -112,19 +220,19 @@ public final class PreparedSeries {
     }
     Arrays.fill(raw, size, index, Double.NaN);
     raw[index] = value;
-    fill(index);
+    prepare(index);
   }
 
-  /** The newest period with a value at or before {@code period}; the first if there is none. */
+  /** The newest period at or before this one whose value is not excluded; else the first. */
   public long anchor(long period) {
     long anchor = Math.max(first, Math.min(period, last()));
-    while (anchor > first && !has(anchor)) {
+    while (anchor > first && (!has(anchor) || isExcluded(anchor))) {
       anchor--;
     }
     return anchor;
   }
 
-  /** Drops what lies before a period that has a value. */
+  /** Drops what lies before an {@link #anchor}. */
   public void dropBefore(long period) {
     int dropped = (int) (period - first);
     resize(dropped, size - dropped + Math.min(size, 80));
@@ -132,23 +240,65 @@ public final class PreparedSeries {
     first = period;
   }
 
+  private double season(long period) {
+    return adjuster == null ? 0 : has(period) ? seasons[(int) (period - first)] : Double.NaN;
+  }
+
   private void resize(int from, int capacity) {
     boolean shared = raw == filled;
     raw = Arrays.copyOfRange(raw, from, from + capacity);
     filled = shared ? raw : Arrays.copyOfRange(filled, from, from + capacity);
+    seasons = adjuster == null ? seasons : Arrays.copyOfRange(seasons, from, from + capacity);
   }
 
-  /** Makes {@code index} the last period, and bridges the gap before it. */
-  private void fill(int index) {
-    int before = size - 1;
+  /** Makes {@code index} the last period. */
+  private void prepare(int index) {
     if (index > size && raw == filled) {
       filled = raw.clone();
     }
-    filled[index] = preparation.transform().apply(raw[index]);
-    for (int i = size; i < index; i++) {
-      double share = (double) (i - before) / (index - before);
-      filled[i] = filled[before] + share * (filled[index] - filled[before]);
-    }
     size = index + 1;
+    long period = first + index;
+    double value = preparation.transform().apply(raw[index]);
+    if (adjuster != null) {
+      adjust(adjuster, period, value);
+    } else if (!isExcluded(period)) {
+      fill(period, value);
+    }
+  }
+
+  private void adjust(Adjuster by, long period, double value) {
+    double season = isExcluded(period) ? by.expected(period) : by.next(period, value);
+    boolean known = Double.isFinite(value - season);
+    seasons[(int) (period - first)] = known ? season : Double.NaN;
+    if (isExcluded(period) || (warm && !known)) {
+      return;
+    }
+    if (known && !warm) {
+      // The warm-up has no estimates of its own, but later ones look back on it: adjust it now.
+      warm = true;
+      end = Long.MIN_VALUE;
+      for (long earlier = first; earlier < period; earlier++) {
+        if (has(earlier) && !isExcluded(earlier)) {
+          fill(earlier, preparation.transform().apply(raw(earlier)) - by.expected(earlier));
+        }
+      }
+    }
+    fill(period, known ? value - season : value);
+  }
+
+  /** Gives the filters a value after the last that they have, and bridges the gap before it. */
+  private void fill(long period, double value) {
+    int index = (int) (period - first);
+    filled[index] = value;
+    if (start > end) {
+      start = period;
+    } else {
+      int before = (int) (end - first);
+      for (int i = before + 1; i < index; i++) {
+        double share = (double) (i - before) / (index - before);
+        filled[i] = filled[before] + share * (value - filled[before]);
+      }
+    }
+    end = period;
   }
 }

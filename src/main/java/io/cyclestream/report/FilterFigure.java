@@ -3,6 +3,7 @@ package io.cyclestream.report;
 import io.cyclestream.report.Filtered.Cycle;
 import io.cyclestream.series.Transform;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** The picture of filtered series: for each, its value and trends above and its cycles below. */
@@ -28,20 +29,41 @@ public final class FilterFigure {
           case LOG -> ", log";
           case LOG100 -> ", 100 × log";
         };
-    Panel panel = new Panel(name + unit, series.timeline());
+    Panel panel = shaded(name + unit, series);
+    boolean adjusted = series.published().adjusts;
+    if (adjusted) {
+      double[] observed =
+          Arrays.stream(series.published().observed).map(series.transform()::apply).toArray();
+      panel.line("as published", Panel.FAINT, series.first(), observed);
+    }
     for (int i = 0; i < series.cycles().size(); i++) {
       Cycle cycle = series.cycles().get(i);
       double[] trend = new double[series.values().length];
       Arrays.setAll(trend, t -> series.trend(cycle, t));
       panel.line(alone ? cycle.label() : "", i, series.first(), trend);
     }
-    String values = series.side() == Side.REAL_TIME ? "value as first published" : "value";
+    String values =
+        (adjusted ? "seasonally adjusted" : "value")
+            + (series.side() == Side.REAL_TIME ? " as first published" : "");
     return panel.line(values, Panel.INK, series.first(), series.values());
+  }
+
+  /** An empty panel, in which the excluded periods are shaded. */
+  private static Panel shaded(String title, Filtered series) {
+    Panel panel = new Panel(title, series.timeline());
+    BitSet excluded = series.published().excluded;
+    int from = excluded.nextSetBit(0);
+    while (from >= 0) {
+      int end = excluded.nextClearBit(from);
+      panel.span("excluded", series.first() + from, series.first() + end - 1);
+      from = excluded.nextSetBit(end);
+    }
+    return panel;
   }
 
   private static Panel cycles(Filtered series) {
     String title = series.transform() == Transform.LOG100 ? "Cycle, % of trend" : "Cycle";
-    Panel panel = new Panel(title, series.timeline()).zeroLine();
+    Panel panel = shaded(title, series).zeroLine();
     for (int i = 0; i < series.cycles().size(); i++) {
       panel.line(
           series.cycles().get(i).label(), i, series.first(), series.cycles().get(i).values());

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param window the most periods that an estimate sees
  * @param first the period at index 0 of the values and of each cycle
- * @param values after the transform; NaN where missing
+ * @param values after the transform and the adjustment; NaN where missing
  * @param cycles one for each filter that could be run
  * @param errors bad input that cost the series a filter or a vintage, or all of them
  */
@@ -24,6 +24,7 @@ public record Filtered(
     int window,
     long first,
     double[] values,
+    Published published,
     List<Cycle> cycles,
     List<String> errors,
     List<String> warnings) {

@@ -8,6 +8,7 @@ import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.prepare.Warnings;
 import io.cyclestream.report.Filtered.Cycle;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
@@ -35,6 +36,7 @@ public final class Filtering {
   private final List<Series> vintages;
   private final long first;
   private final double[] values;
+  private final Published published;
   private final Map<String, Cycle> cycles = new LinkedHashMap<>();
   private final Failures failures = new Failures();
   private final List<String> errors = new ArrayList<>();
@@ -49,6 +51,7 @@ public final class Filtering {
     first = vintages.stream().mapToLong(Series::first).min().orElseThrow();
     long last = vintages.stream().mapToLong(Series::last).max().orElseThrow();
     values = undefined(Math.toIntExact(last - first + 1));
+    published = new Published(rule.preparation().adjusts(), values.length);
   }
 
   /**
@@ -63,11 +66,12 @@ public final class Filtering {
   private Filtered run() {
     rule.filters().forEach(this::addFilter);
     Engine engine = engine();
-    Map<String, CyclePath> newest = Map.of();
+    Monitor newest = null;
     List<String> refusals = new ArrayList<>();
     for (Series vintage : vintages) {
       try {
-        newest = take(engine.load(vintage));
+        newest = engine.load(vintage);
+        take(newest);
       } catch (BadInputException e) {
         String which =
             side == Side.REAL_TIME && series.dated() ? "vintage " + vintage.vintage() + ": " : "";
@@ -80,8 +84,12 @@ public final class Filtering {
           about(refusals.get(0))
               + (more == 0 ? "" : " It and " + more + " more vintages are left out."));
     }
-    cycles.keySet().retainAll(newest.keySet());
-    newest.forEach(this::finish);
+    Map<String, CyclePath> paths = newest == null ? Map.of() : newest.paths();
+    if (newest != null) {
+      Warnings.of(newest.prepared()).forEach(warning -> warnings.add(about(warning)));
+    }
+    cycles.keySet().retainAll(paths.keySet());
+    paths.forEach(this::finish);
     failures.lines().forEach(line -> warnings.add(about(line)));
     return new Filtered(
         series.id(),
@@ -91,6 +99,7 @@ public final class Filtering {
         window(),
         first,
         values,
+        published,
         List.copyOf(cycles.values()),
         errors,
         warnings);
@@ -119,13 +128,14 @@ public final class Filtering {
   }
 
   /** Takes from a vintage the periods that no earlier one held. */
-  private Map<String, CyclePath> take(Monitor vintage) {
+  private void take(Monitor vintage) {
     Map<String, CyclePath> paths = vintage.paths();
     PreparedSeries prepared = vintage.prepared();
     for (long period = prepared.first(); period <= prepared.last(); period++) {
       int at = (int) (period - first);
       if (Double.isNaN(values[at]) && prepared.has(period)) {
         values[at] = prepared.value(period) + 0.0;
+        published.take(at, prepared, period);
         if (side != Side.TWO_SIDED) {
           for (Cycle cycle : cycles.values()) {
             cycle.values()[at] = Objects.requireNonNull(paths.get(cycle.label())).cycle(period);
@@ -136,7 +146,6 @@ public final class Filtering {
         }
       }
     }
-    return paths;
   }
 
   /** An engine that runs the filters that suit the series, and no alert. */
@@ -167,8 +176,9 @@ public final class Filtering {
 
   private void fitWhole(Cycle cycle, CyclePath path) {
     double[] fitted = fit(cycle, path);
-    for (int at = 0; at < fitted.length; at++) {
-      cycle.values()[at] = Double.isNaN(values[at]) ? Double.NaN : fitted[at];
+    long start = path.last() - fitted.length + 1;
+    for (int i = 0; i < fitted.length; i++) {
+      cycle.values()[(int) (start + i - first)] = path.observed(start + i) ? fitted[i] : Double.NaN;
     }
   }
 

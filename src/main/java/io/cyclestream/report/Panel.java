@@ -26,6 +26,9 @@ public final class Panel {
    */
   public static final int INK = -1;
 
+  /** The colour of data that stays in the background. */
+  static final int FAINT = -2;
+
   record Layer(String label, int colour, Style style, long[] periods, double[] values) {}
 
   record Span(String label, long from, long to) {}

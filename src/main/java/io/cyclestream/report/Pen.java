@@ -15,6 +15,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 final class Pen {
   static final Color INK = new Color(0x2B2F36);
   static final Color MUTED = new Color(0x6B7280);
+  static final Color FAINT = new Color(0xB8BEC9);
   static final Color GRID = new Color(0xE5E7EB);
   static final Color SHADE = new Color(0x6B, 0x72, 0x80, 48);
   static final Font HEADING = new Font(Font.SANS_SERIF, Font.BOLD, 17);
@@ -32,6 +33,9 @@ final class Pen {
   private Pen() {}
 
   static Color colour(Panel.Layer layer) {
+    if (layer.colour() == Panel.FAINT) {
+      return FAINT;
+    }
     return layer.colour() < 0 ? INK : new Color(PALETTE[layer.colour() % PALETTE.length]);
   }
 

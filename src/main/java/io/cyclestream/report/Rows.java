@@ -19,9 +19,14 @@ public final class Rows {
 
   private Rows() {}
 
-  /** One row for each series, period and filter, in that order. */
+  /**
+   * One row for each series, period and filter, in that order. If any series is seasonally
+   * adjusted, two more columns give its values in published units.
+   */
   public static void csv(List<Filtered> all, PrintWriter out) {
-    StringBuilder text = new StringBuilder("series,period,filter,value,trend,cycle\n");
+    boolean adjusted = all.stream().anyMatch(series -> series.published().adjusts);
+    StringBuilder text = new StringBuilder("series,period,filter,value,trend,cycle");
+    text.append(adjusted ? ",observed,adjusted\n" : "\n");
     for (Filtered series : all) {
       String id = CsvText.cell(series.id());
       List<String> specs = series.cycles().stream().map(each -> CsvText.cell(each.spec())).toList();
@@ -32,7 +37,8 @@ public final class Rows {
           Cycle cycle = series.cycles().get(i);
           text.append(id).append(',').append(period).append(',').append(specs.get(i)).append(',');
           text.append(value).append(',').append(exact(series.trend(cycle, t))).append(',');
-          text.append(exact(cycle.values()[t])).append('\n');
+          text.append(exact(cycle.values()[t]));
+          text.append(adjusted ? series.published().cells(t) : "").append('\n');
         }
         if (text.length() > BUFFER) {
           out.append(text);
@@ -71,6 +77,9 @@ public final class Rows {
     fields.put("parameters", cycle.filter().parameters());
     fields.put("frequency", series.timeline().frequency());
     fields.put("transform", series.transform());
+    if (series.published().adjusts) {
+      fields.put("seasonal", "adjust");
+    }
     fields.put("side", series.side());
     fields.put("details", cycle.details());
     fields.put("warnings", cycle.warnings());
@@ -104,6 +113,7 @@ public final class Rows {
     row.put("value", series.values()[t]);
     row.put("trend", series.trend(cycle, t));
     row.put("cycle", cycle.values()[t]);
+    series.published().addTo(row, t);
     if (weighed.test(series.period(t)) && !Double.isNaN(cycle.values()[t])) {
       cycle
           .filter()

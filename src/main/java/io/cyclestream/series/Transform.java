@@ -34,6 +34,15 @@ public enum Transform {
     };
   }
 
+  /** The published value that has this transformed one. */
+  public double undo(double value) {
+    return switch (this) {
+      case NONE -> value;
+      case LOG -> StrictMath.exp(value);
+      case LOG100 -> StrictMath.exp(value / 100);
+    };
+  }
+
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);

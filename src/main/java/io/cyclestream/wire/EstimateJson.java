@@ -21,7 +21,10 @@ public final class EstimateJson {
     Json.text(out, "cause", estimate.cause());
     Json.number(out, "observed", estimate.observed());
     Json.number(out, "previous", estimate.previous());
+    Json.number(out, "adjusted", estimate.adjusted());
     Json.number(out, "value", estimate.value());
+    Json.flag(out, "excluded", estimate.excluded());
+    Json.text(out, "suspect", estimate.suspect());
     out.writeObjectFieldStart("filters");
     for (int i = 0; i < estimate.labels().size(); i++) {
       if (!Double.isNaN(estimate.cycle(i))) {

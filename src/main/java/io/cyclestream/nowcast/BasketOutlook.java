@@ -31,7 +31,11 @@ public record BasketOutlook(List<Quarter> target, List<Omission> omitted) {
       double value,
       Map<String, Gap> filters,
       @Nullable Double previous,
-      List<News> news) {}
+      List<News> news) {
+    public Quarter withNewsOf(Quarter other) {
+      return new Quarter(series, period, growth, low, high, value, filters, other.previous, other.news);
+    }
+  }
 
   /** A filter's split of the target's value. For GDP the cycle is the output gap. */
   public record Gap(double trend, double cycle) {}
@@ -40,6 +44,9 @@ public record BasketOutlook(List<Quarter> target, List<Omission> omitted) {
   public record News(String series, double growth) {
     /** Stands for all that no member's recent values did, such as the target's own release. */
     public static final String RE_ESTIMATION = "(re-estimation)";
+
+    /** Stands for the members with the smallest parts, where there are too many to list. */
+    public static final String OTHERS = "(other members)";
   }
 
   /** A series that is left out, and why, in words that can follow its id. */

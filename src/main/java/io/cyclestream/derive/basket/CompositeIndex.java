@@ -1,6 +1,7 @@
 package io.cyclestream.derive.basket;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -13,7 +14,7 @@ import java.util.List;
  */
 record CompositeIndex(List<Member> members, List<Month> months) {
   private static final double BASE = 100;
-  private static final int LEAST_MEMBERS = 2;
+  static final int LEAST_MEMBERS = 2;
 
   /**
    * One month of the index.
@@ -58,6 +59,22 @@ record CompositeIndex(List<Member> members, List<Month> months) {
       }
     }
     return new CompositeIndex(members, months);
+  }
+
+  /** The last of {@link #months}, of which there must be one. */
+  Month newest() {
+    return months.get(months.size() - 1);
+  }
+
+  /** The points that each member added over some months. */
+  double[] parts(long from, long to) {
+    double[] sums = new double[members.size()];
+    for (Month month : months) {
+      if (month.period >= from && month.period <= to) {
+        Arrays.setAll(sums, j -> sums[j] + (Double.isNaN(month.parts[j]) ? 0 : month.parts[j]));
+      }
+    }
+    return sums;
   }
 
   private static int changed(Member member, long month) {

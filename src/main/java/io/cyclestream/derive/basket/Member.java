@@ -6,6 +6,7 @@ import io.cyclestream.series.Timeline;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
 
 /**
  * One indicator of a basket, month by month, with its sign turned so that a rise is good news.
@@ -23,32 +24,35 @@ record Member(String id, long first, double[] values) {
   static final int LEAST_CHANGES = 60;
 
   /**
-   * A prepared series as a member. Weeks and days are averaged over each month that they span from
-   * end to end. Empty if the series has fewer periods than one a month, or no dates.
+   * A series as a member. Weeks and days are averaged over each month that they span from end to
+   * end. Empty if the series has fewer periods than one a month, or no dates.
+   *
+   * @param prepared each period's value as it is to count, or NaN
    */
-  static Optional<Member> of(Series prepared, boolean inverted) {
-    Timeline timeline = prepared.timeline();
+  static Optional<Member> of(Series series, LongToDoubleFunction prepared) {
+    Timeline timeline = series.timeline();
     if (!timeline.hasDates()) {
       return Optional.empty();
     }
-    long first = month(timeline, prepared.first() - 1) + 1;
-    int months = (int) Math.max(0, month(timeline, prepared.last() + 1) - first);
+    long first = month(timeline, series.first() - 1) + 1;
+    int months = (int) Math.max(0, month(timeline, series.last() + 1) - first);
     double[] sums = new double[months];
     int[] counts = new int[months];
     long previous = first - 1;
-    for (long period = prepared.first(); period <= prepared.last() + 1; period++) {
+    for (long period = series.first(); period <= series.last() + 1; period++) {
       long month = month(timeline, period);
       if (month > previous + 1) {
         return Optional.empty();
       }
       previous = month;
-      if (month >= first && month < first + months && !Double.isNaN(prepared.value(period))) {
-        sums[(int) (month - first)] += prepared.value(period);
+      double value = prepared.applyAsDouble(period);
+      if (month >= first && month < first + months && !Double.isNaN(value)) {
+        sums[(int) (month - first)] += value;
         counts[(int) (month - first)]++;
       }
     }
-    Arrays.setAll(sums, i -> (inverted ? -sums[i] : sums[i]) / counts[i]);
-    return Optional.of(new Member(prepared.id(), first, sums));
+    Arrays.setAll(sums, i -> sums[i] / counts[i]);
+    return Optional.of(new Member(series.id(), first, sums));
   }
 
   /** The newest month that has a value. */
@@ -90,6 +94,24 @@ record Member(String id, long first, double[] values) {
   /** Whether the member has this month, or is merely late with it. */
   boolean isCurrent(long month) {
     return !Double.isNaN(before(month + 1));
+  }
+
+  /** The months from this one on. */
+  Member since(long month) {
+    double[] recent = new double[(int) Math.max(0, last() - month + 1)];
+    Arrays.setAll(recent, i -> value(month + i));
+    return new Member(id, month, recent);
+  }
+
+  /** This member with its end replaced by other months; this very one if they are the same. */
+  Member endingWith(Member recent) {
+    if (Arrays.equals(since(recent.first).values, recent.values)) {
+      return this;
+    }
+    long start = Math.min(first, recent.first);
+    double[] joined = new double[(int) (recent.first + recent.values.length - start)];
+    Arrays.setAll(joined, i -> (start + i < recent.first ? this : recent).value(start + i));
+    return new Member(id, start, joined);
   }
 
   private static long month(Timeline timeline, long period) {

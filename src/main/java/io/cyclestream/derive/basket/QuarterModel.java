@@ -79,6 +79,11 @@ final class QuarterModel {
       this.bridge = bridge;
     }
 
+    /** The last quarter that it nowcasts: the one after that of the members' newest month. */
+    long through() {
+      return through;
+    }
+
     /** The members that it uses. */
     List<Member> members() {
       return members;

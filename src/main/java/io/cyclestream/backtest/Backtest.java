@@ -4,6 +4,7 @@ import io.cyclestream.alert.AlertRule;
 import io.cyclestream.backtest.Recording.Said;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Stamp;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +41,7 @@ public record Backtest(
    * @throws BadInputException if the engine rejects a release, or nothing is left to score
    */
   public Result run(Vintages whole, SeriesRule given, LongConsumer progress) {
-    Vintages series = cut(whole);
+    Vintages series = cut(whole).orElseThrow(() -> new BadInputException("Nothing was published up to " + to + "."));
     Series newest = series.newest();
     List<Turn> turns = reference == null ? null : reference.turns(newest);
     Span span = new Span(newest.first(), newest.last());
@@ -91,7 +93,7 @@ public record Backtest(
     boolean rises = inverted || rules.stream().anyMatch(AlertRule::inverted);
     List<Span> downswings =
         Turn.downswings(
-            given != null ? given : businessTurns(newest, recording, rises), newest.last());
+            given != null ? given : businessTurns(newest, recording.monitor.prepared().preparation(), rises), newest.last());
     long warm = series.all().get(0).first() + (long) WARM_UP_YEARS * year;
     Span alertSpan = (given == null ? settled : span).within(warm, Long.MAX_VALUE);
     List<AlertScore> alerts = new ArrayList<>();
@@ -122,20 +124,18 @@ public record Backtest(
   }
 
   /** The turns of the default band-pass cycle, with the start of bad times as a peak. */
-  private static List<Turn> businessTurns(Series series, Recording recording, boolean rises) {
+  static List<Turn> businessTurns(Series series, Preparation preparation, boolean rises) {
     List<Turn> turns =
         new TwoSided(
                 Filters.parse("cf", series.frequency()),
-                series,
-                recording.monitor.prepared().preparation())
-            .turns();
+                series, preparation).turns();
     return rises ? Turn.mirrored(turns) : turns;
   }
 
   /** The series without the periods after {@link #to}, and without the vintages that hold any. */
-  private Vintages cut(Vintages series) {
+  Optional<Vintages> cut(Vintages series) {
     if (to == null) {
-      return series;
+      return Optional.of(series);
     }
     Series newest = series.newest();
     long end = Math.min(newest.last(), Span.of(to, newest).to());
@@ -148,9 +148,6 @@ public record Backtest(
       double[] values = Arrays.copyOf(newest.values(), length);
       kept = List.of(new Series(newest.id(), newest.timeline(), null, newest.first(), values));
     }
-    if (kept.isEmpty()) {
-      throw new BadInputException("Nothing was published up to " + to + ".");
-    }
-    return new Vintages(kept);
+    return kept.isEmpty() ? Optional.empty() : Optional.of(new Vintages(kept, series.replaces(), series.transform(), series.labels()));
   }
 }

@@ -29,8 +29,8 @@ record Heard(Alert alert, long known, Stamp published) {
     return inMonths(timeline) ? new Stamp(Stamp.Unit.MONTH, month(next)) : next;
   }
 
-  /** The months from the middle of a period to the publication; NaN if there is no calendar. */
-  double monthsAfter(Timeline timeline, long period) {
+  /** The months from the middle of a period to a publication; NaN if there is no calendar. */
+  static double monthsTo(Stamp published, Timeline timeline, long period) {
     if (inMonths(timeline)) {
       long middle =
           month(timeline.stamp(period)) + (12 / timeline.frequency().periodsPerYear() - 1) / 2;

@@ -35,22 +35,32 @@ record Matching(String rule, List<Heard> heard, Timeline timeline, Span span) {
     return turns(turns, Status.CONFIRMED, date, MONTHS_MISDATED, MONTHS_MISDATED);
   }
 
-  /** A hit fires from 6 months before an episode to 4 after it. Firing again in it is no fault. */
   AlertScore firing(List<Span> episodes) {
-    List<Heard> fired = firstWith(Status.FIRING);
+    return firing(fired(), call -> timeline.period(call.known()), episodes);
+  }
+
+  /** When each of the rule's alerts fired. */
+  List<Call> fired() {
+    return firstWith(Status.FIRING).stream().map(this::call).toList();
+  }
+
+  /**
+   * A hit fires from 6 months before an episode to 4 after it. Firing again in it is no fault.
+   *
+   * @param time the period in which a call counts as made
+   */
+  AlertScore firing(List<Call> fired, ToLongFunction<Call> time, List<Span> episodes) {
     List<Event> events = new ArrayList<>();
     for (Span episode : episodes) {
       if (span.holds(episode.from())) {
-        Heard first =
-            fired.stream().filter(each -> during(episode, each.known())).findFirst().orElse(null);
-        events.add(event(true, episode.from(), first));
+        Call first = fired.stream().filter(call -> during(episode, time.applyAsLong(call))).findFirst().orElse(null);
+        events.add(event(true, episode.from(), first, time));
       }
     }
-    List<Heard> counted = fired.stream().filter(each -> span.holds(each.known())).toList();
+    List<Call> counted = fired.stream().filter(call -> span.holds(time.applyAsLong(call))).toList();
     List<Call> wrong =
         counted.stream()
-            .filter(each -> episodes.stream().noneMatch(episode -> during(episode, each.known())))
-            .map(this::call)
+            .filter(call -> episodes.stream().noneMatch(each -> during(each, time.applyAsLong(call))))
             .toList();
     return new AlertScore(rule, Status.FIRING, events, counted.size(), wrong);
   }
@@ -62,18 +72,18 @@ record Matching(String rule, List<Heard> heard, Timeline timeline, Span span) {
     long alerts = unmatched.stream().mapToLong(time).filter(span::holds).count();
     List<Event> events = new ArrayList<>();
     for (Turn turn : turns) {
-      Heard taken = null;
+      Call taken = null;
       for (int i = 0; i < unmatched.size() && taken == null; i++) {
         Heard each = unmatched.get(i);
         double months = months(time.applyAsLong(each) - turn.period());
         if ((each.alert().kind() == Alert.Kind.PEAK) == turn.peak()
             && months >= -early
             && months <= late) {
-          taken = unmatched.remove(i);
+          taken = call(unmatched.remove(i));
         }
       }
       if (span.holds(turn.period())) {
-        events.add(event(turn.peak(), turn.period(), taken));
+        events.add(event(turn.peak(), turn.period(), taken, call -> timeline.period(call.known())));
       }
     }
     List<Call> wrong =
@@ -84,16 +94,14 @@ record Matching(String rule, List<Heard> heard, Timeline timeline, Span span) {
     return new AlertScore(rule, status, events, (int) alerts, wrong);
   }
 
-  private Event event(boolean peak, long period, @Nullable Heard by) {
+  private Event event(boolean peak, long period, @Nullable Call by, ToLongFunction<Call> time) {
     Alert.Kind kind = peak ? Alert.Kind.PEAK : Alert.Kind.TROUGH;
     return by == null
         ? new Event(kind, timeline.stamp(period), null, Double.NaN, Double.NaN)
         : new Event(
             kind,
             timeline.stamp(period),
-            call(by),
-            delay(by.known() - period),
-            by.monthsAfter(timeline, period));
+            by, delay(time.applyAsLong(by) - period), Heard.monthsTo(by.published(), timeline, period));
   }
 
   private Call call(Heard each) {

@@ -67,9 +67,9 @@ class MatchingTest {
     Heard dated = Heard.of(alert, quarters, peak + 1, Vintage.parse("2008-05-29"));
     Heard undated = Heard.of(alert, quarters, peak + 1, null);
 
-    assertThat(dated.monthsAfter(quarters, peak)).isEqualTo(6);
+    assertThat(Heard.monthsTo(dated.published(), quarters, peak)).isEqualTo(6);
     assertThat(undated.published()).hasToString("2008-04");
-    assertThat(undated.monthsAfter(quarters, peak)).isEqualTo(5);
+    assertThat(Heard.monthsTo(undated.published(), quarters, peak)).isEqualTo(5);
   }
 
   @Test

@@ -95,8 +95,13 @@ public record Basket(
 
   @Override
   public Nowcast nowcast(Nowcast plain, byte[] state) {
+    return plain.withBasket(outlook(state));
+  }
+
+  /** The target's nowcast in a state, and what is left out. */
+  public BasketOutlook outlook(byte[] state) {
     BasketState read = BasketState.read(state);
-    return plain.withBasket(new BasketOutlook(read.target().quarters(), read.omitted()));
+    return new BasketOutlook(read.target().quarters(), read.omitted());
   }
 
   /** What the API shows of a state: the members' parts, the recessions and the nowcast's moves. */

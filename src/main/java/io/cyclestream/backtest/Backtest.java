@@ -41,7 +41,9 @@ public record Backtest(
    * @throws BadInputException if the engine rejects a release, or nothing is left to score
    */
   public Result run(Vintages whole, SeriesRule given, LongConsumer progress) {
-    Vintages series = cut(whole).orElseThrow(() -> new BadInputException("Nothing was published up to " + to + "."));
+    Vintages series =
+        cut(whole)
+            .orElseThrow(() -> new BadInputException("Nothing was published up to " + to + "."));
     Series newest = series.newest();
     List<Turn> turns = reference == null ? null : reference.turns(newest);
     Span span = new Span(newest.first(), newest.last());
@@ -93,7 +95,10 @@ public record Backtest(
     boolean rises = inverted || rules.stream().anyMatch(AlertRule::inverted);
     List<Span> downswings =
         Turn.downswings(
-            given != null ? given : businessTurns(newest, recording.monitor.prepared().preparation(), rises), newest.last());
+            given != null
+                ? given
+                : businessTurns(newest, recording.monitor.prepared().preparation(), rises),
+            newest.last());
     long warm = series.all().get(0).first() + (long) WARM_UP_YEARS * year;
     Span alertSpan = (given == null ? settled : span).within(warm, Long.MAX_VALUE);
     List<AlertScore> alerts = new ArrayList<>();
@@ -126,9 +131,7 @@ public record Backtest(
   /** The turns of the default band-pass cycle, with the start of bad times as a peak. */
   static List<Turn> businessTurns(Series series, Preparation preparation, boolean rises) {
     List<Turn> turns =
-        new TwoSided(
-                Filters.parse("cf", series.frequency()),
-                series, preparation).turns();
+        new TwoSided(Filters.parse("cf", series.frequency()), series, preparation).turns();
     return rises ? Turn.mirrored(turns) : turns;
   }
 
@@ -148,6 +151,8 @@ public record Backtest(
       double[] values = Arrays.copyOf(newest.values(), length);
       kept = List.of(new Series(newest.id(), newest.timeline(), null, newest.first(), values));
     }
-    return kept.isEmpty() ? Optional.empty() : Optional.of(new Vintages(kept, series.replaces(), series.transform(), series.labels()));
+    return kept.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Vintages(kept, series.replaces(), series.transform(), series.labels()));
   }
 }

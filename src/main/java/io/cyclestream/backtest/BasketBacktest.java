@@ -23,9 +23,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Replays a file's series together, and scores the recession alerts and nowcasts of its baskets.
@@ -41,16 +41,23 @@ public final class BasketBacktest {
    * @param progress is told of each release
    */
   public BasketBacktest(
-      Backtest terms, List<Vintages> file, Derivations derivations, Rules rules, LongConsumer progress) {
+      Backtest terms,
+      List<Vintages> file,
+      Derivations derivations,
+      Rules rules,
+      LongConsumer progress) {
     this.terms = terms;
-    derivations.all().stream()
-        .filter(Basket.class::isInstance)
-        .forEach(each -> recordings.put(each.id(), new BasketRecording((Basket) each)));
     Engine engine =
-        new Engine(id -> rules.ruleFor(id).estimatesOnly().withFilters(Map.of(), List.of()), derivations, id -> FilterListener.NONE);
+        new Engine(
+            id -> rules.ruleFor(id).estimatesOnly().withFilters(Map.of(), List.of()),
+            derivations,
+            id -> FilterListener.NONE);
     List<Vintages> inputs =
         file.stream()
-            .filter(each -> !derivations.readersOf(each.id()).isEmpty() && each.newest().timeline().hasDates())
+            .filter(
+                each ->
+                    !derivations.readersOf(each.id()).isEmpty()
+                        && each.newest().timeline().hasDates())
             .flatMap(each -> terms.cut(each).stream())
             .toList();
     for (List<Release> together : PublicationOrder.together(inputs)) {
@@ -71,18 +78,20 @@ public final class BasketBacktest {
     }
   }
 
+  /** Whether a basket had a value at any time, and so can be scored. */
+  public boolean hasIndex(String id) {
+    return recordings.containsKey(id) && recordings.get(id).newest != null;
+  }
+
   /**
-   * Scores one basket.
+   * Scores a basket that has an index.
    *
-   * @throws BadInputException if it has no index, or the reference has no turns of it
+   * @throws BadInputException if nothing is left to score, or the reference has no turns of it
    */
   public BasketResult score(String id) {
-    BasketRecording recording = recordings.get(id);
-    Update newest = recording == null ? null : recording.newest;
-    Series index = newest == null ? null : newest.result().series();
-    if (recording == null || newest == null || index == null) {
-      throw new BadInputException("It has no index. That takes two members with five years of months.");
-    }
+    BasketRecording recording = Objects.requireNonNull(recordings.get(id));
+    Update newest = Objects.requireNonNull(recording.newest);
+    Series index = Objects.requireNonNull(newest.result().series());
     long from = terms.from() == null ? Long.MIN_VALUE : Heard.month(terms.from());
     Span span = recording.span.within(from, Long.MAX_VALUE);
     if (span.from() > span.to()) {
@@ -97,7 +106,9 @@ public final class BasketBacktest {
     List<AlertScore> alerts = new ArrayList<>();
     Map<String, List<Call>> rules = new LinkedHashMap<>();
     if (Double.isFinite(basket.drop())) {
-      rules.put(Basket.RECESSION, new Matching(Basket.RECESSION, recording.alerts, index.timeline(), span).fired());
+      rules.put(
+          Basket.RECESSION,
+          new Matching(Basket.RECESSION, recording.alerts, index.timeline(), span).fired());
     }
     rules.put("benchmark: breadth of 75%", recording.breadth.calls);
     if (basket.target() != null && newest.inputs().byId().containsKey(basket.target())) {
@@ -105,7 +116,9 @@ public final class BasketBacktest {
     }
     rules.forEach(
         (rule, calls) ->
-            alerts.add(new Matching(rule, List.of(), index.timeline(), span).firing(calls, call -> Heard.month(call.published()), recessions)));
+            alerts.add(
+                new Matching(rule, List.of(), index.timeline(), span)
+                    .firing(calls, call -> Heard.month(call.published()), recessions)));
     List<NowcastScore> nowcasts =
         IntStream.rangeClosed(1, 3)
             .mapToObj(month -> recording.score(month, new Span(from, Long.MAX_VALUE)))

@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class BasketRecording {
   private static final int MEAN_QUARTERS = 40;
 
-  /** The benchmark on breadth fires at this percentage, and may fire again once it was under half. */
+  /**
+   * The benchmark on breadth fires at this percentage, and may fire again once it was under half.
+   */
   private static final double BROAD = 75;
 
   /** A rule's firings. It fires again only after it has been calm. */
@@ -102,12 +104,15 @@ final class BasketRecording {
   private void hearTarget(Input input, List<Quarter> said, Stamp published) {
     Target target = new Target(input.series(), input.rule());
     long last = input.series().last();
-    for (long quarter = outcomes.isEmpty() ? last : outcomes.lastKey() + 1; quarter <= last; quarter++) {
+    for (long quarter = outcomes.isEmpty() ? last : outcomes.lastKey() + 1;
+        quarter <= last;
+        quarter++) {
       outcomes.put(quarter, target.growth(quarter));
     }
     double growth = target.growth(last);
     Stamp period = input.series().timeline().stamp(last);
-    fallingQuarters.judge(growth < 0 && target.growth(last - 1) < 0, growth >= 0, period, published);
+    fallingQuarters.judge(
+        growth < 0 && target.growth(last - 1) < 0, growth >= 0, period, published);
     double mean =
         LongStream.rangeClosed(last - MEAN_QUARTERS + 1, last)
             .mapToDouble(target::growth)
@@ -116,7 +121,15 @@ final class BasketRecording {
             .orElse(Double.NaN);
     List<Trial> trials = new ArrayList<>();
     for (Quarter each : said) {
-      trials.add(new Trial(last + 1 + trials.size(), each.growth(), each.low(), each.high(), mean, growth, Double.NaN));
+      trials.add(
+          new Trial(
+              last + 1 + trials.size(),
+              each.growth(),
+              each.low(),
+              each.high(),
+              mean,
+              growth,
+              Double.NaN));
     }
     nowcasts.put(Heard.month(published), trials);
   }

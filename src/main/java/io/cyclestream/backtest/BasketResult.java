@@ -33,7 +33,13 @@ public record BasketResult(
    * @param last the growth of the last quarter that was known with it
    */
   public record Trial(
-      long quarter, double growth, double low, double high, double mean, double last, double outcome) {
+      long quarter,
+      double growth,
+      double low,
+      double high,
+      double mean,
+      double last,
+      double outcome) {
     Trial withOutcome(double published) {
       return new Trial(quarter, growth, low, high, mean, last, published);
     }
@@ -63,7 +69,11 @@ public record BasketResult(
     }
 
     private double mean(ToDoubleFunction<Trial> figure) {
-      return trials.stream().mapToDouble(figure).filter(Double::isFinite).average().orElse(Double.NaN);
+      return trials.stream()
+          .mapToDouble(figure)
+          .filter(Double::isFinite)
+          .average()
+          .orElse(Double.NaN);
     }
   }
 }

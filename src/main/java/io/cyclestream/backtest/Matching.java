@@ -53,14 +53,19 @@ record Matching(String rule, List<Heard> heard, Timeline timeline, Span span) {
     List<Event> events = new ArrayList<>();
     for (Span episode : episodes) {
       if (span.holds(episode.from())) {
-        Call first = fired.stream().filter(call -> during(episode, time.applyAsLong(call))).findFirst().orElse(null);
+        Call first =
+            fired.stream()
+                .filter(call -> during(episode, time.applyAsLong(call)))
+                .findFirst()
+                .orElse(null);
         events.add(event(true, episode.from(), first, time));
       }
     }
     List<Call> counted = fired.stream().filter(call -> span.holds(time.applyAsLong(call))).toList();
     List<Call> wrong =
         counted.stream()
-            .filter(call -> episodes.stream().noneMatch(each -> during(each, time.applyAsLong(call))))
+            .filter(
+                call -> episodes.stream().noneMatch(each -> during(each, time.applyAsLong(call))))
             .toList();
     return new AlertScore(rule, Status.FIRING, events, counted.size(), wrong);
   }
@@ -101,7 +106,9 @@ record Matching(String rule, List<Heard> heard, Timeline timeline, Span span) {
         : new Event(
             kind,
             timeline.stamp(period),
-            by, delay(time.applyAsLong(by) - period), Heard.monthsTo(by.published(), timeline, period));
+            by,
+            delay(time.applyAsLong(by) - period),
+            Heard.monthsTo(by.published(), timeline, period));
   }
 
   private Call call(Heard each) {

@@ -69,6 +69,17 @@ public final class Reference {
     return reference;
   }
 
+  /** Gives a series the turns of its basket, unless it has its own. */
+  public void share(String basket, String series) {
+    if (entries.stream().noneMatch(entry -> entry.series.equals(series))) {
+      entries.addAll(
+          entries.stream()
+              .filter(entry -> entry.series.equals(basket))
+              .map(entry -> new Entry(series, entry.peak, entry.period, entry.quarter))
+              .toList());
+    }
+  }
+
   /**
    * The turns that apply to a series, oldest first.
    *

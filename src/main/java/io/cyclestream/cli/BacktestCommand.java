@@ -1,8 +1,11 @@
 package io.cyclestream.cli;
 
 import io.cyclestream.backtest.Backtest;
+import io.cyclestream.backtest.BasketBacktest;
+import io.cyclestream.backtest.BasketResult;
 import io.cyclestream.backtest.Reference;
 import io.cyclestream.backtest.Result;
+import io.cyclestream.derive.basket.Basket;
 import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.report.Figure;
 import io.cyclestream.report.JsonText;
@@ -16,6 +19,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -37,6 +42,7 @@ import picocli.CommandLine.Spec;
       "%nExamples:",
       "  cyclestream backtest gdp.csv --transform log100 --plot gdp.png",
       "  cyclestream backtest vintages.xlsx --transform log100 --reference nber.csv",
+      "  cyclestream backtest indicators.csv --config basket.yaml --series us --reference nber.csv",
       "  cyclestream backtest unemployment.csv --inverted --format json"
     })
 final class BacktestCommand implements Callable<Integer> {
@@ -45,8 +51,8 @@ final class BacktestCommand implements Callable<Integer> {
     JSON
   }
 
-  /** A series' result, or why it has none. */
-  private record Attempt(@Nullable Result result, String error) {}
+  /** A result, or why there is none. */
+  private record Attempt<T>(@Nullable T result, String error) {}
 
   @Spec private CommandSpec command;
 
@@ -99,45 +105,84 @@ final class BacktestCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
     FileSeries read = new FileSeries(files, flags -> flags.read(file, err), rules, err);
     List<Vintages> series = read.chosen(true);
-    List<Attempt> attempts;
-    try (Progress progress = new Progress("Backtesting", PublicationOrder.count(series))) {
-      attempts = series.parallelStream().map(each -> attempt(backtest, each, progress)).toList();
+    List<Basket> baskets =
+        read.baskets().stream().filter(each -> read.isChosen(each.id())).toList();
+    if (turns != null) {
+      for (Basket basket : read.baskets()) {
+        series.stream()
+            .map(Vintages::id)
+            .filter(basket::concerns)
+            .forEach(id -> turns.share(basket.id(), id));
+      }
     }
-    attempts.stream()
-        .filter(attempt -> attempt.result() == null)
-        .forEach(attempt -> err.println("cyclestream: " + Text.printable(attempt.error())));
-    List<Result> results = attempts.stream().map(Attempt::result).filter(Objects::nonNull).toList();
-    if (!results.isEmpty()) {
-      report(results, err);
+    List<Attempt<Result>> attempts;
+    List<Attempt<BasketResult>> together = List.of();
+    long steps =
+        PublicationOrder.count(series)
+            + (baskets.isEmpty() ? 0 : PublicationOrder.count(read.published()));
+    try (Progress progress = new Progress("Backtesting", steps)) {
+      attempts =
+          series.parallelStream()
+              .map(
+                  each ->
+                      attempt(
+                          each.id(), () -> backtest.run(each, rules.ruleFor(each), progress::step)))
+              .toList();
+      if (!baskets.isEmpty()) {
+        BasketBacktest replay =
+            new BasketBacktest(
+                backtest, read.published(), read.derivations(), rules, progress::step);
+        together =
+            baskets.stream()
+                .filter(each -> replay.hasIndex(each.id()))
+                .map(each -> attempt(each.id(), () -> replay.score(each.id())))
+                .toList();
+      }
     }
-    return results.size() == series.size() + read.faults() ? ExitCode.OK : ExitCode.USAGE;
+    List<String> errors =
+        Stream.concat(attempts.stream(), together.stream())
+            .map(Attempt::error)
+            .filter(error -> !error.isEmpty())
+            .distinct()
+            .toList();
+    errors.forEach(error -> err.println("cyclestream: " + Text.printable(error)));
+    if (!results(attempts).isEmpty()) {
+      report(results(attempts), results(together), err);
+    }
+    return errors.isEmpty() && read.faults() == 0 ? ExitCode.OK : ExitCode.USAGE;
   }
 
-  private Attempt attempt(Backtest backtest, Vintages series, Progress progress) {
+  private static <T> List<T> results(List<Attempt<T>> attempts) {
+    return attempts.stream().map(Attempt::result).filter(Objects::nonNull).toList();
+  }
+
+  private static <T> Attempt<T> attempt(String id, Supplier<T> work) {
     try {
-      return new Attempt(backtest.run(series, rules.ruleFor(series), progress::step), "");
+      return new Attempt<>(work.get(), "");
     } catch (BadInputException e) {
-      String name = Text.quote(series.id());
+      String name = Text.quote(id);
       String reason = String.valueOf(e.getMessage());
-      return new Attempt(null, reason.startsWith(name) ? reason : name + ": " + reason);
+      return new Attempt<>(null, reason.startsWith(name) ? reason : name + ": " + reason);
     }
   }
 
-  private void report(List<Result> results, PrintWriter err) throws IOException {
+  private void report(List<Result> results, List<BasketResult> baskets, PrintWriter err)
+      throws IOException {
     String against = reference == null ? "hindsight" : String.valueOf(reference.getFileName());
     if (plot != null) {
-      BacktestFigure.of(results, against).save(plot);
-      if (results.size() > Figure.MOST_STACKS) {
+      BacktestFigure.of(results, baskets, against).save(plot);
+      if (results.size() + baskets.size() > Figure.MOST_STACKS) {
         err.printf(
             "cyclestream: warning: The plot shows the first %d of %d series. Choose others with --series.%n",
-            Figure.MOST_STACKS, results.size());
+            Figure.MOST_STACKS, results.size() + baskets.size());
       }
     }
     PrintWriter out = command.commandLine().getOut();
     if (json || format == Format.JSON) {
-      JsonText.write(BacktestJson.of(results, against), out);
+      JsonText.write(BacktestJson.of(results, baskets, against), out);
     } else {
       BacktestTable.print(results, against, out);
+      baskets.forEach(basket -> BasketScores.print(basket, against, out));
     }
   }
 

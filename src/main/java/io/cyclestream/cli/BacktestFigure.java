@@ -3,6 +3,7 @@ package io.cyclestream.cli;
 import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.Alert.Kind;
 import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.backtest.BasketResult;
 import io.cyclestream.backtest.Result;
 import io.cyclestream.backtest.Span;
 import io.cyclestream.backtest.Track;
@@ -31,9 +32,13 @@ final class BacktestFigure {
     this.panel = new Panel(result.series() + ": " + filter, result.timeline()).zeroLine();
   }
 
-  static Figure of(List<Result> results, String against) {
+  static Figure of(List<Result> results, List<BasketResult> baskets, String against) {
     Figure figure = new Figure("Cycles and alerts in real time, against " + against);
-    for (Result result : results.subList(0, Math.min(results.size(), Figure.MOST_STACKS))) {
+    baskets.stream()
+        .limit(Figure.MOST_STACKS)
+        .forEach(basket -> figure.stack(BasketFigure.of(basket)));
+    int room = Math.max(0, Figure.MOST_STACKS - baskets.size());
+    for (Result result : results.subList(0, Math.min(results.size(), room))) {
       figure.stack(
           result.tracks().entrySet().stream()
               .map(each -> new BacktestFigure(result, each.getKey(), each.getValue()).draw())

@@ -1,6 +1,7 @@
 package io.cyclestream.cli;
 
 import io.cyclestream.backtest.AlertScore;
+import io.cyclestream.backtest.BasketResult;
 import io.cyclestream.backtest.EstimateScore;
 import io.cyclestream.backtest.ForecastScore;
 import io.cyclestream.backtest.Pooled;
@@ -13,12 +14,13 @@ import java.util.Map;
 final class BacktestJson {
   private BacktestJson() {}
 
-  static Map<String, Object> of(List<Result> results, String against) {
+  static Map<String, Object> of(List<Result> results, List<BasketResult> baskets, String against) {
     Pooled all = Pooled.of(results);
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("against", against);
     json.put("series", results.stream().map(BacktestJson::series).toList());
     json.put("all", scores(all.estimates(), all.forecasts(), all.alerts(), false));
+    json.put("baskets", baskets.stream().map(BasketScores::json).toList());
     return json;
   }
 

@@ -177,7 +177,7 @@ final class BacktestTable {
         : result.timeline().format(span.from()) + " to " + result.timeline().format(span.to());
   }
 
-  private static String percent(double share) {
+  static String percent(double share) {
     return Double.isNaN(share) ? "-" : Columns.fixed(100 * share, 0) + "%";
   }
 }

@@ -18,12 +18,20 @@ final class BasketScores {
 
   static void print(BasketResult result, String against, PrintWriter out) {
     String id = result.index().id();
+    out.println();
     out.println(
         Text.printable(
             "Basket %s, %s to %s, %s"
-                .formatted(id, month(result.span().from()), month(result.span().to()), result.dated() ? "in vintages" : "as now revised")));
+                .formatted(
+                    id,
+                    month(result.span().from()),
+                    month(result.span().to()),
+                    result.dated() ? "in vintages" : "as now revised")));
     out.println();
-    out.println("Recessions against " + Text.printable(against) + ", with the median months to publication");
+    out.println(
+        "Recessions against "
+            + Text.printable(against)
+            + ", with the median months to publication");
     Columns alerts = new Columns(1).add("rule", "hits", "misses", "false alarms", "delay");
     for (AlertScore score : result.alerts()) {
       alerts.add(
@@ -39,9 +47,20 @@ final class BasketScores {
     if (!result.nowcasts().isEmpty()) {
       out.println();
       out.println(
-          Text.printable("Nowcasts of " + result.target() + "'s growth, in percent a year, against " + (result.dated() ? "its first release" : "its revised value")));
+          Text.printable(
+              "Nowcasts of "
+                  + result.target()
+                  + "'s growth, in percent a year, against "
+                  + (result.dated() ? "its first release" : "its revised value")));
       Columns nowcasts =
-          new Columns(1).add("at the end of", "quarters", "rmse", "of ten-year mean", "of last quarter", "in 90% interval");
+          new Columns(1)
+              .add(
+                  "at the end of",
+                  "quarters",
+                  "rmse",
+                  "of ten-year mean",
+                  "of last quarter",
+                  "in 90% interval");
       for (NowcastScore score : result.nowcasts()) {
         nowcasts.add(
             "month " + score.month(),
@@ -61,7 +80,8 @@ final class BasketScores {
     json.put("target", result.target());
     json.put("from", month(result.span().from()));
     json.put("to", month(result.span().to()));
-    json.put("alerts", result.alerts().stream().map(score -> BacktestJson.alert(score, true)).toList());
+    json.put(
+        "alerts", result.alerts().stream().map(score -> BacktestJson.alert(score, true)).toList());
     json.put("nowcasts", result.nowcasts().stream().map(BasketScores::json).toList());
     return json;
   }

@@ -2,6 +2,7 @@ package io.cyclestream.cli;
 
 import io.cyclestream.derive.Derivation;
 import io.cyclestream.derive.Derivations;
+import io.cyclestream.derive.basket.Basket;
 import io.cyclestream.engine.DerivedVintages;
 import io.cyclestream.engine.Engine.Settled;
 import io.cyclestream.series.BadInputException;
@@ -56,6 +57,13 @@ final class FileSeries {
     return derivations;
   }
 
+  List<Basket> baskets() {
+    return derivations.all().stream()
+        .filter(Basket.class::isInstance)
+        .map(Basket.class::cast)
+        .toList();
+  }
+
   boolean isChosen(String id) {
     return globs.isEmpty() || globs.stream().anyMatch(glob -> Text.matches(glob, id));
   }
@@ -101,6 +109,18 @@ final class FileSeries {
     for (Derivation derivation : derivations.all()) {
       Settled run = runs.get(derivation.id());
       List<String> missing = run == null ? derivation.missing(List.of()) : run.update().missing();
+      if (run != null && derivation instanceof Basket basket) {
+        basket.outlook(run.update().result().state()).omitted().stream()
+            .filter(each -> !missing.contains(each.series()))
+            .forEach(
+                each ->
+                    err.println(
+                        "cyclestream: warning: %s leaves out %s, which %s."
+                            .formatted(
+                                Text.quote(basket.id()),
+                                Text.quote(each.series()),
+                                each.reason())));
+      }
       boolean empty = run == null || run.update().result().series() == null;
       if ((run != null && run.update().failure() != null) || (!empty && missing.isEmpty())) {
         continue;

@@ -29,12 +29,16 @@ final class Baskets {
     boolean patterns = members.stream().anyMatch(each -> each.contains("*") || each.contains("?"));
     if ((members.size() < 2 && !patterns) || members.size() > Membership.MOST) {
       throw entry.error(
-          "members", "give from 2 to " + Membership.MOST + " members, as a list of ids or patterns.");
+          "members",
+          "give from 2 to " + Membership.MOST + " members, as a list of ids or patterns.");
     }
     Set<String> seen = new HashSet<>();
     for (String member : members) {
       if (!seen.add(member) || member.equals(target)) {
-        String fault = member.equals(target) ? "is the target, so it cannot be a member." : "is given twice. Keep one.";
+        String fault =
+            member.equals(target)
+                ? "is the target, so it cannot be a member."
+                : "is given twice. Keep one.";
         throw entry.error("members", Text.quote(member) + " " + fault);
       }
     }
@@ -47,7 +51,9 @@ final class Baskets {
 
   private static String id(Section entry) {
     entry.parsed("id", id -> Release.checkId(id + Breadth.SUFFIX));
-    return entry.parsed("id", Release::checkId).orElseThrow(() -> entry.error("id", "a basket needs an id."));
+    return entry
+        .parsed("id", Release::checkId)
+        .orElseThrow(() -> entry.error("id", "a basket needs an id."));
   }
 
   private static double drop(Section entry) {
@@ -60,12 +66,16 @@ final class Baskets {
       throw alert.error(
           "rule", "a basket has one alert, {rule: recession}. Give its index others under series.");
     }
-    return alert.allow("rule", "drop").parsed("drop", Baskets::positive).orElse(Basket.DEFAULT_DROP);
+    return alert
+        .allow("rule", "drop")
+        .parsed("drop", Baskets::positive)
+        .orElse(Basket.DEFAULT_DROP);
   }
 
   private static double positive(String text) {
     if (!text.matches("\\d{0,6}\\.?\\d{1,20}") || Double.parseDouble(text) == 0) {
-      throw new BadInputException("drop must be a number above 0, such as " + Basket.DEFAULT_DROP + ".");
+      throw new BadInputException(
+          "drop must be a number above 0, such as " + Basket.DEFAULT_DROP + ".");
     }
     return Double.parseDouble(text);
   }

@@ -52,6 +52,7 @@ public final class Config {
         "notifications",
         "sources",
         "derived",
+        "baskets",
         "settle");
     kafka = KafkaSettings.from(root.section("kafka"));
     rules =

@@ -2,6 +2,8 @@ package io.cyclestream.config;
 
 import io.cyclestream.derive.Derivation;
 import io.cyclestream.derive.Derivations;
+import io.cyclestream.derive.basket.Basket;
+import io.cyclestream.derive.basket.Breadth;
 import io.cyclestream.derive.formula.Formula;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Labels;
@@ -29,6 +31,12 @@ final class DerivedSeries {
     Duration usual = settle(root, USUAL_SETTLE);
     for (Section entry : root.sections("derived")) {
       read.add(formula(entry, settle(entry, usual)), entry);
+    }
+    Baskets baskets = new Baskets(root.sections("baskets"));
+    for (Section entry : root.sections("baskets")) {
+      Basket basket = baskets.read(entry, settle(entry, usual));
+      read.add(basket, entry);
+      read.add(new Breadth(basket), entry);
     }
     try {
       return new Derivations(read.all);

@@ -33,7 +33,8 @@ public record BasketOutlook(List<Quarter> target, List<Omission> omitted) {
       @Nullable Double previous,
       List<News> news) {
     public Quarter withNewsOf(Quarter other) {
-      return new Quarter(series, period, growth, low, high, value, filters, other.previous, other.news);
+      return new Quarter(
+          series, period, growth, low, high, value, filters, other.previous, other.news);
     }
   }
 

@@ -51,6 +51,11 @@ public record Basket(
     return series.equals(target) || membership.holds(series);
   }
 
+  /** Whether a series is one of its inputs, or its breadth. */
+  public boolean concerns(String series) {
+    return reads(series) || series.equals(id + Breadth.SUFFIX);
+  }
+
   @Override
   public List<String> missing(Collection<String> present) {
     List<String> missing = new ArrayList<>(membership.missing(present));
@@ -109,7 +114,9 @@ public record Basket(
     return BasketState.read(state).report();
   }
 
-  /** Whether a rule was written for this very series, and not for a pattern that it happens to fit. */
+  /**
+   * Whether a rule was written for this very series, and not for a pattern that it happens to fit.
+   */
   static boolean names(SeriesRule rule, String id) {
     return rule.match().equals(id);
   }
@@ -135,7 +142,12 @@ public record Basket(
     }
     return from == to
         ? null
-        : new Series(id, Member.MONTHS, inputs.vintage(), first + from, Arrays.copyOfRange(values, from, to));
+        : new Series(
+            id,
+            Member.MONTHS,
+            inputs.vintage(),
+            first + from,
+            Arrays.copyOfRange(values, from, to));
   }
 
   private @Nullable Series series(CompositeIndex index, Inputs inputs) {

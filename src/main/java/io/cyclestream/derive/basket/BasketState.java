@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param index null while it has no value
  */
 record BasketState(
-    RecessionWatch.State recession, @Nullable IndexReport index, TargetState target, List<Omission> omitted) {
+    RecessionWatch.State recession,
+    @Nullable IndexReport index,
+    TargetState target,
+    List<Omission> omitted) {
   private static final byte VERSION = 1;
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -34,9 +37,11 @@ record BasketState(
       return new BasketState(RecessionWatch.State.NONE, null, TargetState.NONE, List.of());
     }
     if (bytes[0] != VERSION) {
-      throw new IllegalStateException("A basket was stored in format " + bytes[0] + ", by a newer release.");
+      throw new IllegalStateException(
+          "A basket was stored in format " + bytes[0] + ", by a newer release.");
     }
-    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytes, 1, bytes.length - 1))) {
+    try (InputStream in =
+        new InflaterInputStream(new ByteArrayInputStream(bytes, 1, bytes.length - 1))) {
       return JSON.readValue(in, BasketState.class);
     } catch (IOException e) {
       throw new IllegalStateException("A basket's stored state is damaged.", e);

@@ -61,7 +61,8 @@ public record Breadth(Basket basket) implements Derivation {
     List<Member> members = basket.membership().members(inputs);
     long first = members.stream().mapToLong(Member::first).min().orElse(0);
     long last = members.stream().mapToLong(Member::last).max().orElse(-1);
-    double[] values = LongStream.rangeClosed(first, last).mapToDouble(month -> of(members, month)).toArray();
+    double[] values =
+        LongStream.rangeClosed(first, last).mapToDouble(month -> of(members, month)).toArray();
     return Derived.of(Basket.series(id(), inputs, first, values));
   }
 
@@ -73,6 +74,8 @@ public record Breadth(Basket basket) implements Derivation {
             .filter(change -> !Double.isNaN(change))
             .toArray();
     double worse = (double) Arrays.stream(changes).filter(change -> change < 0).count();
-    return changes.length < CompositeIndex.LEAST_MEMBERS ? Double.NaN : 100 * worse / changes.length;
+    return changes.length < CompositeIndex.LEAST_MEMBERS
+        ? Double.NaN
+        : 100 * worse / changes.length;
   }
 }

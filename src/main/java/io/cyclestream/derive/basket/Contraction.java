@@ -50,7 +50,9 @@ record Contraction(long month, long high, double fall, double unit) {
       }
       double erratic = recentNoise(months, t - SKIPPED) / noise / USUAL_NOISE;
       double unit = Math.sqrt(Math.min(1, noise)) * Math.max(1, erratic);
-      all.add(new Contraction(month.period(), months.get(high).period(), smooth[high] - smooth[t], unit));
+      all.add(
+          new Contraction(
+              month.period(), months.get(high).period(), smooth[high] - smooth[t], unit));
     }
     return all;
   }

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param recessions as the rule finds them in the members as they are known now
  */
 record IndexReport(
-    String period, double fall, @Nullable Double threshold, List<Episode> recessions, List<Part> members) {
+    String period,
+    double fall,
+    @Nullable Double threshold,
+    List<Episode> recessions,
+    List<Part> members) {
   /** A time in which the rule fired. It has no end while it lasts. */
   record Episode(String from, @Nullable String to) {}
 
@@ -28,7 +32,8 @@ record IndexReport(
   record Part(String series, String period, double month, double quarter, double year) {}
 
   /** Null if the index has no value. */
-  static @Nullable IndexReport of(CompositeIndex index, List<Contraction> contractions, double drop) {
+  static @Nullable IndexReport of(
+      CompositeIndex index, List<Contraction> contractions, double drop) {
     if (contractions.isEmpty()) {
       return null;
     }
@@ -55,7 +60,9 @@ record IndexReport(
     for (int j = 0; j < month.length; j++) {
       Member member = index.members().get(j);
       if (index.newest().weights().counts(j)) {
-        parts.add(new Part(member.id(), Member.MONTHS.format(member.last()), month[j], quarter[j], year[j]));
+        parts.add(
+            new Part(
+                member.id(), Member.MONTHS.format(member.last()), month[j], quarter[j], year[j]));
       }
     }
     Double threshold = Double.isFinite(drop) ? drop * now.unit() : null;
@@ -65,13 +72,16 @@ record IndexReport(
   /** The members that are not in the index's newest month. */
   static List<Omission> omitted(Membership membership, Inputs inputs, CompositeIndex index) {
     List<Omission> omitted = new ArrayList<>();
-    membership.missing(inputs.byId().keySet()).forEach(id -> omitted.add(new Omission(id, "has no values")));
+    membership
+        .missing(inputs.byId().keySet())
+        .forEach(id -> omitted.add(new Omission(id, "has no values")));
     List<String> monthly = index.members().stream().map(Member::id).toList();
     inputs.byId().keySet().stream()
         .filter(id -> membership.holds(id) && !monthly.contains(id))
         .forEach(id -> omitted.add(new Omission(id, "is not monthly, weekly or daily")));
     IntStream.range(0, monthly.size())
-        .forEach(j -> reason(index, j).ifPresent(why -> omitted.add(new Omission(monthly.get(j), why))));
+        .forEach(
+            j -> reason(index, j).ifPresent(why -> omitted.add(new Omission(monthly.get(j), why))));
     return omitted;
   }
 
@@ -83,7 +93,9 @@ record IndexReport(
     }
     Scale changes = Scale.of(member.changes(month - IndexWeights.WINDOW + 1, month));
     if (changes.count() < Member.LEAST_CHANGES) {
-      return Optional.of("has %d of the %d monthly changes that it needs".formatted(changes.count(), Member.LEAST_CHANGES));
+      return Optional.of(
+          "has %d of the %d monthly changes that it needs"
+              .formatted(changes.count(), Member.LEAST_CHANGES));
     }
     if (!member.isCurrent(month) && member.last() < month) {
       return Optional.of("ended in " + Member.MONTHS.format(member.last()));
@@ -92,6 +104,8 @@ record IndexReport(
       return Optional.of("changes by the same amount every month");
     }
     return Optional.of(
-        index.months().isEmpty() ? "needs a second member beside it" : "has no change for " + Member.MONTHS.format(month));
+        index.months().isEmpty()
+            ? "needs a second member beside it"
+            : "has no change for " + Member.MONTHS.format(month));
   }
 }

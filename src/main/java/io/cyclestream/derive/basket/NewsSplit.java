@@ -50,7 +50,9 @@ final class NewsSplit {
     return steps.get(steps.size() - 1)[ahead];
   }
 
-  /** Parts that add up to the change from {@code previous}: the largest first, re-estimation last. */
+  /**
+   * Parts that add up to the change from {@code previous}: the largest first, re-estimation last.
+   */
   List<News> news(int ahead, double previous) {
     List<News> news = new ArrayList<>();
     for (int i = 0; i < changed.size(); i++) {

@@ -91,7 +91,12 @@ final class RecessionWatch {
     int repeats = before.repeats;
     long last = months.isEmpty() ? NEVER : index.newest().period();
     if (firing != null && firing.fired > last) {
-      resolve(firing, Math.min(firing.fired, before.judged), firing.fall, inputs.backfill(), Cause.REVISION);
+      resolve(
+          firing,
+          Math.min(firing.fired, before.judged),
+          firing.fall,
+          inputs.backfill(),
+          Cause.REVISION);
       firing = null;
     }
     Cause cause = last > before.judged ? Cause.NEW : Cause.REVISION;
@@ -130,16 +135,38 @@ final class RecessionWatch {
                 now.fall(),
                 Member.MONTHS.format(now.high()))
             + (worst.isEmpty() ? "." : ", led by " + String.join(", ", worst) + ".");
-    Step step = new Step(now.month(), repeat, now.month(), vintage(), now.fall(), historical, cause, worst, message);
+    Step step =
+        new Step(
+            now.month(),
+            repeat,
+            now.month(),
+            vintage(),
+            now.fall(),
+            historical,
+            cause,
+            worst,
+            message);
     alerts.add(step.alert(basket.id(), Status.FIRING));
     return step;
   }
 
   private void resolve(Step firing, long month, double fall, boolean historical, Cause cause) {
     String message =
-        basket.id() + " no longer signals the recession that it called in " + Member.MONTHS.format(firing.fired) + ".";
+        basket.id()
+            + " no longer signals the recession that it called in "
+            + Member.MONTHS.format(firing.fired)
+            + ".";
     alerts.add(
-        new Step(firing.fired, firing.repeat, month, vintage(), fall, historical, cause, firing.members, message)
+        new Step(
+                firing.fired,
+                firing.repeat,
+                month,
+                vintage(),
+                fall,
+                historical,
+                cause,
+                firing.members,
+                message)
             .alert(basket.id(), Status.RESOLVED));
   }
 

@@ -59,7 +59,7 @@ public final class Target {
     boolean level = Arrays.stream(published.values()).noneMatch(value -> value <= 0);
     return level && !Double.isNaN(logarithm(known()))
         ? Optional.empty()
-        : Optional.of("is not a level above zero. Give the level, not its growth");
+        : Optional.of("is not always above zero, as a target's level must be");
   }
 
   /**
@@ -72,7 +72,9 @@ public final class Target {
     NewsSplit split = new NewsSplit(model, remembered);
     long known = known();
     double[] values =
-        LongStream.rangeClosed(published.first(), model.through()).mapToDouble(prepared::filled).toArray();
+        LongStream.rangeClosed(published.first(), model.through())
+            .mapToDouble(prepared::filled)
+            .toArray();
     double logarithm = logarithm(known);
     for (long quarter = known + 1; quarter <= model.through(); quarter++) {
       logarithm += split.growth((int) (quarter - known - 1)) / 400;

@@ -45,7 +45,13 @@ record TargetState(
    * @param news the largest parts of its change
    */
   record Move(
-      String period, @Nullable String vintage, String month, double growth, double low, double high, List<News> news) {}
+      String period,
+      @Nullable String vintage,
+      String month,
+      double growth,
+      double low,
+      double high,
+      List<News> news) {}
 
   /**
    * The state after an update. It is equal to this one if the inputs are as they were.
@@ -62,22 +68,31 @@ record TargetState(
       if (quarter - target.known() > LONGEST_LAG) {
         fault = Optional.of("ended in " + Target.QUARTERS.format(target.known()));
       } else if (target.known() <= quarter) {
-        Optional<QuarterModel.Fit> model = QuarterModel.fit(members, target::growth, target.known());
+        Optional<QuarterModel.Fit> model =
+            QuarterModel.fit(members, target::growth, target.known());
         if (model.isPresent()) {
           return after(target, model.get(), inputs.vintage(), newest);
         }
-        fault = Optional.of("needs %d quarters in common with the members".formatted(QuarterModel.LEAST_QUARTERS));
+        fault =
+            Optional.of(
+                "needs %d quarters in common with the members"
+                    .formatted(QuarterModel.LEAST_QUARTERS));
       }
     }
     fault.ifPresent(why -> omitted.accept(new Omission(id, why)));
     return NONE;
   }
 
-  private TargetState after(Target target, QuarterModel.Fit model, @Nullable Vintage vintage, long newest) {
+  private TargetState after(
+      Target target, QuarterModel.Fit model, @Nullable Vintage vintage, long newest) {
     List<Quarter> fresh = target.nowcast(model, quarters, recent);
     boolean moved =
         fresh.size() != quarters.size()
-            || fresh.stream().anyMatch(each -> each.previous() == null || Math.abs(each.growth() - each.previous()) > SAME);
+            || fresh.stream()
+                .anyMatch(
+                    each ->
+                        each.previous() == null
+                            || Math.abs(each.growth() - each.previous()) > SAME);
     List<Move> kept = new ArrayList<>(moves);
     if (moved) {
       for (Quarter each : fresh) {
@@ -88,7 +103,13 @@ record TargetState(
                 .toList();
         kept.add(
             new Move(
-                each.period(), vintage == null ? null : vintage.toString(), Member.MONTHS.format(newest), each.growth(), each.low(), each.high(), largest));
+                each.period(),
+                vintage == null ? null : vintage.toString(),
+                Member.MONTHS.format(newest),
+                each.growth(),
+                each.low(),
+                each.high(),
+                largest));
       }
     }
     Map<String, Double> outcomes = new LinkedHashMap<>();
@@ -98,10 +119,18 @@ record TargetState(
       }
     }
     kept.removeIf(
-        move -> !outcomes.containsKey(move.period) && fresh.stream().noneMatch(each -> each.period().equals(move.period)));
+        move ->
+            !outcomes.containsKey(move.period)
+                && fresh.stream().noneMatch(each -> each.period().equals(move.period)));
     return new TargetState(
-        moved ? fresh : IntStream.range(0, fresh.size()).mapToObj(i -> fresh.get(i).withNewsOf(quarters.get(i))).toList(),
-        model.members().stream().map(each -> each.since(newest - NewsSplit.REMEMBERED_MONTHS)).toList(),
+        moved
+            ? fresh
+            : IntStream.range(0, fresh.size())
+                .mapToObj(i -> fresh.get(i).withNewsOf(quarters.get(i)))
+                .toList(),
+        model.members().stream()
+            .map(each -> each.since(newest - NewsSplit.REMEMBERED_MONTHS))
+            .toList(),
         kept.subList(Math.max(0, kept.size() - MOST_MOVES), kept.size()),
         outcomes);
   }

@@ -5,7 +5,6 @@ import io.cyclestream.backtest.BasketResult.NowcastScore;
 import io.cyclestream.derive.Derivations;
 import io.cyclestream.derive.Update;
 import io.cyclestream.derive.basket.Basket;
-import io.cyclestream.derive.basket.Breadth;
 import io.cyclestream.engine.Engine;
 import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.monitor.FilterListener;
@@ -137,13 +136,9 @@ public final class BasketBacktest {
 
   private void hear(Update update, Stamp published) {
     if (update.derivation() instanceof Basket basket) {
-      recording(basket).hearIndex(update, published);
-    } else if (update.derivation() instanceof Breadth breadth && update.result().series() != null) {
-      recording(breadth.basket()).hearBreadth(update.result().series(), published);
+      recordings
+          .computeIfAbsent(basket.id(), id -> new BasketRecording(basket))
+          .hear(update, published);
     }
-  }
-
-  private BasketRecording recording(Basket basket) {
-    return recordings.computeIfAbsent(basket.id(), id -> new BasketRecording(basket));
   }
 }

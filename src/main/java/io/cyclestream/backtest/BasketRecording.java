@@ -4,9 +4,11 @@ import io.cyclestream.alert.Alert;
 import io.cyclestream.backtest.AlertScore.Call;
 import io.cyclestream.backtest.BasketResult.NowcastScore;
 import io.cyclestream.backtest.BasketResult.Trial;
+import io.cyclestream.derive.Derived;
 import io.cyclestream.derive.Input;
 import io.cyclestream.derive.Update;
 import io.cyclestream.derive.basket.Basket;
+import io.cyclestream.derive.basket.Breadth;
 import io.cyclestream.derive.basket.Target;
 import io.cyclestream.nowcast.BasketOutlook.Quarter;
 import io.cyclestream.series.Frequency;
@@ -62,7 +64,7 @@ final class BasketRecording {
     this.basket = basket;
   }
 
-  void hearIndex(Update update, Stamp published) {
+  void hear(Update update, Stamp published) {
     long month = Heard.month(published);
     Series index = update.result().series();
     if (index != null) {
@@ -74,16 +76,12 @@ final class BasketRecording {
       }
       span = new Span(Math.min(span.from(), month), month);
       newest = update;
+      hearBreadth(update, published);
     }
     Input input = basket.target() == null ? null : update.inputs().byId().get(basket.target());
     if (input != null && input.series().frequency().equals(Frequency.QUARTERLY)) {
       hearTarget(input, basket.outlook(update.result().state()).target(), published);
     }
-  }
-
-  void hearBreadth(Series series, Stamp published) {
-    double share = series.value(series.last());
-    breadth.judge(share >= BROAD, share < 50, series.timeline().stamp(series.last()), published);
   }
 
   /** The nowcasts that stood at the end of a quarter's first, second or third month. */
@@ -99,6 +97,14 @@ final class BasketRecording {
           }
         });
     return new NowcastScore(month, trials);
+  }
+
+  private void hearBreadth(Update update, Stamp published) {
+    Series series = new Breadth(basket).compute(update.inputs(), Derived.NOTHING).series();
+    if (series != null) {
+      double share = series.value(series.last());
+      breadth.judge(share >= BROAD, share < 50, series.timeline().stamp(series.last()), published);
+    }
   }
 
   private void hearTarget(Input input, List<Quarter> said, Stamp published) {

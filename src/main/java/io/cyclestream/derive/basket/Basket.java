@@ -118,7 +118,7 @@ public record Basket(
    * Whether a rule was written for this very series, and not for a pattern that it happens to fit.
    */
   static boolean names(SeriesRule rule, String id) {
-    return rule.match().equals(id);
+    return rule.match().contains(id);
   }
 
   /** A rule less what it says of the published series that it was written for. */

@@ -103,9 +103,11 @@ record IndexReport(
     if (!changes.varies()) {
       return Optional.of("changes by the same amount every month");
     }
+    if (index.months().isEmpty()) {
+      return Optional.of("needs a second member beside it");
+    }
     return Optional.of(
-        index.months().isEmpty()
-            ? "needs a second member beside it"
-            : "has no change for " + Member.MONTHS.format(month));
+        (member.has(month) ? "resumes only in " : "has no value for ")
+            + Member.MONTHS.format(month));
   }
 }

@@ -54,9 +54,7 @@ final class BasketFigure {
 
   private static Panel nowcasts(BasketResult result, NowcastScore score) {
     long first = score.trials().get(0).quarter();
-    String title =
-        "%s: growth, and its nowcast at the end of month %d"
-            .formatted(result.target(), score.month());
+    String title = "%s: growth, nowcast in month %d".formatted(result.target(), score.month());
     return new Panel(title, Timeline.of(Frequency.QUARTERLY))
         .zeroLine()
         .line("published", 3, first, values(score.trials(), Trial::outcome))

@@ -78,7 +78,10 @@ public record Basket(
   @Override
   public Derived compute(Inputs inputs, Derived previous) {
     BasketState before = BasketState.read(previous.state());
-    CompositeIndex index = CompositeIndex.of(membership.members(inputs));
+    CompositeIndex index =
+        CompositeIndex.of(
+            membership.members(inputs),
+            previous.workings() instanceof CompositeIndex last ? last : null);
     List<Contraction> contractions = Contraction.of(index.months());
     RecessionWatch watch = new RecessionWatch(this, index, inputs);
     RecessionWatch.State recession = watch.judge(before.recession(), contractions);
@@ -89,7 +92,7 @@ public record Basket(
             : before.target().next(target, inputs, index.members(), omitted::add);
     BasketState state =
         new BasketState(recession, IndexReport.of(index, contractions, drop), nowcast, omitted);
-    return new Derived(series(index, inputs), watch.alerts(), state.toBytes());
+    return new Derived(series(index, inputs), watch.alerts(), state.toBytes(), index);
   }
 
   @Override

@@ -3,7 +3,11 @@ package io.cyclestream.derive.basket;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A basket's index, in the manner of the Conference Board's: the running sum of its members'
@@ -11,8 +15,9 @@ import java.util.List;
  * from the months up to then. So no month depends on a later one.
  *
  * @param months those in which at least two members counted and had a value, oldest first
+ * @param estimates the weights, by the month in which they were estimated
  */
-record CompositeIndex(List<Member> members, List<Month> months) {
+record CompositeIndex(List<Member> members, List<Month> months, Map<Long, IndexWeights> estimates) {
   private static final double BASE = 100;
   static final int LEAST_MEMBERS = 2;
 
@@ -23,7 +28,14 @@ record CompositeIndex(List<Member> members, List<Month> months) {
    */
   record Month(long period, double level, double change, double[] parts, IndexWeights weights) {}
 
-  static CompositeIndex of(List<Member> members) {
+  /**
+   * The index of some members.
+   *
+   * @param earlier an index whose weights are taken over, up to the first month that differs
+   */
+  static CompositeIndex of(List<Member> members, @Nullable CompositeIndex earlier) {
+    Map<Long, IndexWeights> estimates =
+        earlier == null ? new HashMap<>() : earlier.stillValidFor(members);
     long first = members.stream().mapToLong(Member::first).min().orElse(0);
     long last = members.stream().mapToLong(Member::last).max().orElse(-1);
     List<Month> months = new ArrayList<>();
@@ -40,7 +52,7 @@ record CompositeIndex(List<Member> members, List<Month> months) {
       }
       if (weights == null || Math.floorMod(month, 12) == 0 || !now.equals(counted)) {
         counted = now;
-        weights = IndexWeights.of(members, counted, month);
+        weights = estimates.computeIfAbsent(month, then -> IndexWeights.of(members, now, then));
       }
       double[] parts = new double[members.size()];
       double change = 0;
@@ -58,7 +70,7 @@ record CompositeIndex(List<Member> members, List<Month> months) {
         months.add(new Month(month, level, change, parts, weights));
       }
     }
-    return new CompositeIndex(members, months);
+    return new CompositeIndex(members, months, estimates);
   }
 
   /** The last of {@link #months}, of which there must be one. */
@@ -75,6 +87,20 @@ record CompositeIndex(List<Member> members, List<Month> months) {
       }
     }
     return sums;
+  }
+
+  private Map<Long, IndexWeights> stillValidFor(List<Member> others) {
+    Map<Long, IndexWeights> valid = new HashMap<>();
+    if (others.size() == members.size()) {
+      long differs =
+          IntStream.range(0, others.size())
+              .mapToLong(j -> members.get(j).firstDifference(others.get(j)))
+              .min()
+              .orElse(0);
+      valid.putAll(estimates);
+      valid.keySet().removeIf(month -> month >= differs);
+    }
+    return valid;
   }
 
   private static int changed(Member member, long month) {

@@ -77,7 +77,11 @@ record Member(String id, long first, double[] values) {
   /** The change from the month before, for each of these months; NaN if either is missing. */
   double[] changes(long from, long to) {
     double[] changes = new double[(int) Math.max(0, to - from + 1)];
-    Arrays.setAll(changes, i -> value(from + i) - value(from + i - 1));
+    Arrays.fill(changes, Double.NaN);
+    int shift = (int) (from - first);
+    for (int i = Math.max(0, 1 - shift); i < Math.min(changes.length, values.length - shift); i++) {
+      changes[i] = values[shift + i] - values[shift + i - 1];
+    }
     return changes;
   }
 
@@ -94,6 +98,15 @@ record Member(String id, long first, double[] values) {
   /** Whether the member has this month, or is merely late with it. */
   boolean isCurrent(long month) {
     return !Double.isNaN(before(month + 1));
+  }
+
+  /** The first month in which another member has another value; the largest long if none. */
+  long firstDifference(Member other) {
+    if (first != other.first) {
+      return Math.min(first, other.first);
+    }
+    int index = Arrays.mismatch(values, other.values);
+    return index < 0 ? Long.MAX_VALUE : first + index;
   }
 
   /** The months from this one on. */

@@ -24,17 +24,34 @@ public record KafkaSettings(
   static KafkaSettings from(Section section) {
     section.allow(
         "bootstrap-servers", "port", "prefix", "partitions", "replication-factor", "properties");
-    String servers = String.join(",", section.strings("bootstrap-servers"));
-    if (section.has("bootstrap-servers") && !servers.matches("([^\\s,]+:\\d{1,5}(, *|$))+")) {
-      throw section.error("bootstrap-servers", "expected host:port, such as localhost:9092.");
+    Map<String, String> properties = Map.copyOf(section.section("properties").texts());
+    boolean own = section.has("bootstrap-servers");
+    String servers =
+        own
+            ? String.join(",", section.strings("bootstrap-servers"))
+            : properties.get("bootstrap.servers");
+    if (servers != null && !servers.matches("([^\\s,]+:\\d{1,5}(, *|$))+")) {
+      String expected = "expected host:port, such as localhost:9092.";
+      throw own
+          ? section.error("bootstrap-servers", expected)
+          : section.error("properties", "bootstrap.servers: " + expected);
     }
+    String replicas = properties.getOrDefault("replication.factor", "");
     return new KafkaSettings(
-        servers.isEmpty() ? null : servers,
+        servers,
         section.integer("port", 0, 65_535).orElse(9092),
         section.parsed("prefix", KafkaSettings::checkPrefix).orElse("cyclestream"),
         section.integer("partitions", 1, 10_000).orElse(4),
-        section.integer("replication-factor", 1, 100).orElse(-1),
-        Map.copyOf(section.section("properties").texts()));
+        section
+            .integer("replication-factor", 1, 100)
+            .orElse(replicas.matches("\\d{1,3}") ? Integer.parseInt(replicas) : -1),
+        properties);
+  }
+
+  /** A property that is a number of milliseconds. If it is anything else, Kafka will say so. */
+  public long millis(String property, long otherwise) {
+    String value = properties.getOrDefault(property, "");
+    return value.matches("\\d{1,9}") ? Long.parseLong(value) : otherwise;
   }
 
   /**

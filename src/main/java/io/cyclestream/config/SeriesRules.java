@@ -54,6 +54,7 @@ final class SeriesRules {
     rule.tags(section.each("tags", SeriesRules::checkTag).stream().distinct().toList());
     rule.preparation(
         new Preparation(section.parsed("transform", Transform::parse).orElse(Transform.NONE)));
+    rule.namesTransform(section.has("transform"));
     section.integer("window", 1, Series.LONGEST).ifPresent(rule::window);
     section.integer("history", 1, Series.LONGEST).ifPresent(rule::history);
     section.integer("max-gap", 1, Series.LONGEST).ifPresent(rule::maxGap);

@@ -103,11 +103,8 @@ public final class Monitor {
     boolean undo = release.undo() != null;
     if (undo) {
       Undo.check(release, history, vintage);
-    } else if (published != null && vintage != null && published.isBefore(vintage)) {
-      throw new Rejection(
-          Rejection.Code.STALE_VINTAGE,
-          "The vintage %s is older than the series' newest, %s. Send vintages oldest first."
-              .formatted(published, vintage));
+    } else {
+      VintageCheck.check(published, vintage);
     }
     boolean known = history != null && !history.values().isEmpty();
     SeriesHistory target = history;
@@ -126,7 +123,7 @@ public final class Monitor {
             ? null
             : new ReleaseMeter(target.filtered(), newest, vintage, new Choices(chosen, labels));
     // An undo puts back the vintage, the transform and the labels too, even where there were none.
-    Transform choice = undo || release.transform() != null ? release.transform() : chosen;
+    Transform choice = undo || release.choosesTransform() ? release.transform() : chosen;
     SeriesHistory.Change change = target.apply(release, choice != null ? choice : rule.transform());
     if (!known && target.values().isEmpty()) {
       return Outcome.NOTHING;

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param horizon how many periods a nowcast looks ahead; 0 for a year
  * @param inverted whether bad times raise the series
  * @param keep the fewest periods to keep, for the sake of derived series
+ * @param namesTransform whether the configuration gives the transform, if only as none
  * @param releaseLogKb how much of a series' log of releases is kept; 0 for no log
  */
 public record SeriesRule(
@@ -40,6 +41,7 @@ public record SeriesRule(
     int horizon,
     boolean inverted,
     int keep,
+    boolean namesTransform,
     int releaseLogKb) {
   /** Alerts and nowcasts may read this far back even when {@code history} is shorter. */
   private static final int LEAST_LOOKBACK = 256;
@@ -74,6 +76,7 @@ public record SeriesRule(
         0,
         false,
         0,
+        false,
         1024);
   }
 
@@ -148,6 +151,7 @@ public record SeriesRule(
     private int releaseLogKb;
     private boolean inverted;
     private int keep;
+    private boolean namesTransform;
 
     private Builder(SeriesRule from) {
       match = from.match;
@@ -164,6 +168,12 @@ public record SeriesRule(
       releaseLogKb = from.releaseLogKb;
       inverted = from.inverted;
       keep = from.keep;
+      namesTransform = from.namesTransform;
+    }
+
+    public Builder namesTransform(boolean value) {
+      namesTransform = value;
+      return this;
     }
 
     public Builder tags(List<String> value) {
@@ -251,6 +261,7 @@ public record SeriesRule(
           horizon,
           inverted,
           keep,
+          namesTransform,
           releaseLogKb);
     }
   }

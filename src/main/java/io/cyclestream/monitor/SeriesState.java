@@ -33,6 +33,22 @@ public record SeriesState(
     return last < first;
   }
 
+  /** The series without its periods before one, and due to be restated. */
+  public SeriesState cutBefore(long period) {
+    return new SeriesState(
+        timeline,
+        period,
+        last,
+        period,
+        vintage,
+        transform,
+        staleThrough,
+        ~estimatesHash,
+        outputsHash,
+        alerts,
+        labels);
+  }
+
   /** Whether what was published of the series followed this rule. */
   public boolean follows(SeriesRule rule) {
     return new RuleFingerprint(estimatesHash, outputsHash)

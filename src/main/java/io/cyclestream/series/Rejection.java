@@ -20,6 +20,7 @@ public final class Rejection extends BadInputException {
     TOO_FAR,
     BAD_TRANSFORM,
     BAD_PART,
+    DAMAGED,
     SUSPECT,
     INTERNAL_ERROR;
 

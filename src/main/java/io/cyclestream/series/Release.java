@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param labels the series keeps those that are given
  * @param backfill whether this is a load of the past, whose alerts come too late to act on
  * @param confirmed whether the sender vouches for a value that looks like a slip
+ * @param ruleTransform whether the series goes back to its rule's transform
  * @param undo if this takes back a series' newest release, a digest of the state which that left
  */
 @Internal
@@ -24,9 +25,13 @@ public record Release(
     Labels labels,
     boolean backfill,
     boolean confirmed,
+    boolean ruleTransform,
     @Nullable String undo) {
   /** The most characters in a series id. */
   public static final int LONGEST_ID = 256;
+
+  /** In place of a transform's name, this hands the choice back to the series' rule. */
+  public static final String RULE_TRANSFORM = "rule";
 
   public Release {
     checkId(series);
@@ -59,12 +64,17 @@ public record Release(
         Labels.NONE,
         false,
         false,
+        false,
         null);
   }
 
   /** Whether it can change neither a value nor the transform. */
   public boolean isBlank() {
-    return observations.isEmpty() && !replace && transform == null && undo == null;
+    return observations.isEmpty() && !replace && !choosesTransform() && undo == null;
+  }
+
+  public boolean choosesTransform() {
+    return transform != null || ruleTransform;
   }
 
   public Release withSeries(String other) {
@@ -119,6 +129,7 @@ public record Release(
     private Labels labels;
     private boolean backfill;
     private boolean confirmed;
+    private boolean ruleTransform;
     private @Nullable String undo;
 
     private Builder(Release from) {
@@ -131,6 +142,7 @@ public record Release(
       labels = from.labels;
       backfill = from.backfill;
       confirmed = from.confirmed;
+      ruleTransform = from.ruleTransform;
       undo = from.undo;
     }
 
@@ -179,6 +191,11 @@ public record Release(
       return this;
     }
 
+    public Builder ruleTransform(boolean value) {
+      ruleTransform = value;
+      return this;
+    }
+
     public Builder undo(@Nullable String value) {
       undo = value;
       return this;
@@ -195,6 +212,7 @@ public record Release(
           labels,
           backfill,
           confirmed,
+          ruleTransform,
           undo);
     }
   }

@@ -3,8 +3,11 @@ package io.cyclestream.stream;
 import io.cyclestream.config.Config;
 import io.cyclestream.config.SourceSettings;
 import io.cyclestream.stream.client.Cluster;
+import io.cyclestream.stream.client.LostOffsets;
 import io.cyclestream.stream.client.TopicLookup;
+import io.cyclestream.stream.client.TopicSettings;
 import io.cyclestream.stream.client.Topics;
+import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.store.BeforeCommit;
 import io.cyclestream.stream.store.RocksMemory;
 import io.cyclestream.stream.store.SeriesReader;
@@ -82,7 +85,9 @@ public final class CycleTopology {
    */
   public CycleTopology createTopics() {
     try (Cluster cluster = new Cluster(config)) {
-      return new CycleTopology(config, cluster.createTopics(), TopicLookup.of(config), registry);
+      int found = cluster.createTopics();
+      LostOffsets.recover(config, cluster);
+      return new CycleTopology(config, found, TopicLookup.of(config), registry);
     }
   }
 
@@ -93,7 +98,7 @@ public final class CycleTopology {
 
   /** Adds cyclestream's nodes and store to a topology, and returns that topology. */
   public Topology addTo(Topology topology) {
-    return addTo(topology, context(TimeBudget::forCaller));
+    return addTo(topology, context(TimeBudget::forCaller, new Warnings()));
   }
 
   /**
@@ -115,8 +120,10 @@ public final class CycleTopology {
     int threads = Math.min(partitions, Runtime.getRuntime().availableProcessors());
     properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, String.valueOf(threads));
     // Long enough to publish the largest release; a dead instance's partitions wait this long.
-    properties.put("transaction.timeout.ms", "30000");
-    properties.put("session.timeout.ms", "10000");
+    long commitMillis = config.kafka().millis(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 0);
+    properties.put("transaction.timeout.ms", String.valueOf(30_000 + commitMillis));
+    long heartbeatMillis = config.kafka().millis("heartbeat.interval.ms", 1000);
+    properties.put("session.timeout.ms", String.valueOf(Math.max(10_000, 3 * heartbeatMillis)));
     properties.put("heartbeat.interval.ms", "1000");
     // Records in a new partition, or in a source's new topic, lie unread until this tells of it.
     properties.put("metadata.max.age.ms", SourceSettings.anyTopic(config) ? "5000" : "30000");
@@ -135,8 +142,8 @@ public final class CycleTopology {
     return partitions;
   }
 
-  TopologyContext context(Supplier<TimeBudget> budget) {
-    return new TopologyContext(config, partitions, lookup, registry, budget);
+  TopologyContext context(Supplier<TimeBudget> budget, Warnings warnings) {
+    return new TopologyContext(config, partitions, lookup, warnings, registry, budget);
   }
 
   Topology addTo(Topology topology, TopologyContext context) {
@@ -153,7 +160,10 @@ public final class CycleTopology {
     topology.addProcessor(processor, () -> new SeriesProcessor(context), topics.observations());
     topology.addStateStore(
         Stores.keyValueStoreBuilder(
-            Stores.persistentKeyValueStore(SeriesReader.STORE), Serdes.Bytes(), Serdes.ByteArray()),
+                Stores.persistentKeyValueStore(SeriesReader.STORE),
+                Serdes.Bytes(),
+                Serdes.ByteArray())
+            .withLoggingEnabled(TopicSettings.CHANGELOG.of(config)),
         processor);
     topology.addStateStore(new BeforeCommit(), processor);
     Serializer<byte[]> json = Serdes.ByteArray().serializer();

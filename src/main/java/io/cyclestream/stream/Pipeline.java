@@ -5,6 +5,8 @@ import io.cyclestream.series.Internal;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.Cluster;
+import io.cyclestream.stream.client.PropertyChecks;
+import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.source.TopicSources;
 import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.stream.task.TimeBudget;
@@ -35,6 +37,8 @@ public final class Pipeline implements AutoCloseable {
   private final KafkaStreams streams;
   private final KafkaStreamsMetrics metrics;
   private final SeriesLocator locator;
+  private final Health health;
+  private final Warnings warnings = new Warnings();
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
 
   /**
@@ -54,16 +58,30 @@ public final class Pipeline implements AutoCloseable {
     if (advertised != null) {
       properties.putIfAbsent("application.server", advertised);
     }
-    topologyContext = topology.context(() -> TimeBudget.USUAL);
+    LocalState localState = LocalState.of(properties);
+    boolean current;
+    try (Cluster cluster = new Cluster(config)) {
+      current = localState.isCurrent(cluster);
+    }
+    topologyContext = topology.context(() -> TimeBudget.USUAL, warnings);
     try {
       streams = new KafkaStreams(topology.addTo(new Topology(), topologyContext), properties);
     } catch (KafkaException | IllegalArgumentException e) {
       throw Clients.explain(config, e);
     }
+    if (!current) {
+      streams.cleanUp();
+    }
+    warnings.set("properties", PropertyChecks.of(config));
+    health = new Health(config, streams, localState, warnings);
     streams.setUncaughtExceptionHandler(this::handle);
     locator =
         new SeriesLocator(
-            config, streams, topology.partitions(), properties.getProperty("application.server"));
+            config,
+            streams,
+            warnings,
+            topology.partitions(),
+            properties.getProperty("application.server"));
     metrics = new KafkaStreamsMetrics(streams);
     streams.setStateListener(
         (now, before) -> {
@@ -76,6 +94,7 @@ public final class Pipeline implements AutoCloseable {
   public void start() {
     streams.start();
     metrics.bindTo(registry);
+    health.start();
   }
 
   public Config config() {
@@ -97,6 +116,16 @@ public final class Pipeline implements AutoCloseable {
     return streams.state() == KafkaStreams.State.RUNNING;
   }
 
+  /** What is wrong on this instance. Any part of the service may add to it. */
+  public Warnings warnings() {
+    return warnings;
+  }
+
+  /** How long a thread with partitions has had neither a record nor an answer from Kafka. */
+  public Duration stalledFor() {
+    return health.stalledFor();
+  }
+
   /** Whether it is running or on its way there. */
   public boolean isAlive() {
     return !failure.isDone();
@@ -116,6 +145,7 @@ public final class Pipeline implements AutoCloseable {
 
   @Override
   public void close() {
+    health.close();
     metrics.close();
     streams.close(CloseOptions.timeout(Duration.ofSeconds(15)));
   }

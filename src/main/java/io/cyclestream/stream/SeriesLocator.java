@@ -6,9 +6,12 @@ import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Rules;
 import io.cyclestream.series.Internal;
 import io.cyclestream.stream.client.Topics;
+import io.cyclestream.stream.client.Warning;
+import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.StoreException;
+import io.cyclestream.stream.task.SeriesWarnings;
 import io.cyclestream.stream.task.TopologyContext;
 import java.util.HashMap;
 import java.util.Map;
@@ -39,6 +42,13 @@ public final class SeriesLocator {
     }
   }
 
+  /** The series is damaged or frozen. The message says how to mend it. */
+  public static final class SetAside extends IllegalStateException {
+    SetAside(Warning warning) {
+      super(warning.message());
+    }
+  }
+
   /** A series as it was at one write. The monitor is the caller's own copy. */
   public record Copy(Head head, Monitor monitor) {}
 
@@ -46,12 +56,19 @@ public final class SeriesLocator {
 
   private final Config config;
   private final KafkaStreams streams;
+  private final Warnings warnings;
   private final int partitions;
   private final @Nullable String self;
 
-  SeriesLocator(Config config, KafkaStreams streams, int partitions, @Nullable String self) {
+  SeriesLocator(
+      Config config,
+      KafkaStreams streams,
+      Warnings warnings,
+      int partitions,
+      @Nullable String self) {
     this.config = config;
     this.streams = streams;
+    this.warnings = warnings;
     this.partitions = partitions;
     this.self = self;
   }
@@ -110,13 +127,33 @@ public final class SeriesLocator {
                 if (!head.state().isEmpty()) {
                   action.accept(id, head);
                 }
-              });
+              },
+              (id, damage) -> warnings.setOf(id, SeriesWarnings.damaged(id, damage)));
           return true;
         });
   }
 
-  /** A series whose partition is held here; empty if it has no values. */
+  /** What is wrong with a series that is held here, if anything is. */
+  public Optional<Warning> warningOf(String id) {
+    return Optional.ofNullable(warnings.of(id));
+  }
+
+  /** The head of a series whose partition is held here, even of one that is set aside. */
+  public Optional<Head> head(String id) {
+    return reading(partitionOf(id), reader -> Optional.ofNullable(reader.intactHead(id)))
+        .filter(head -> !head.state().isEmpty());
+  }
+
+  /**
+   * A series whose partition is held here; empty if it has no values.
+   *
+   * @throws SetAside if it is damaged or frozen
+   */
   public Optional<Copy> read(String id, FilterListener listener) {
+    Warning standing = warnings.of(id);
+    if (standing != null && standing.stopsSeries()) {
+      throw new SetAside(standing);
+    }
     for (int attempt = 1; ; attempt++) {
       try {
         return reading(
@@ -130,8 +167,12 @@ public final class SeriesLocator {
                                 head, reader.monitor(id, head, rules().ruleFor(id), listener))));
       } catch (StoreException e) {
         // A head and its chunks disagree for a moment while the stream thread writes them.
-        if (attempt == TRIES) {
+        if (!e.isDamage()) {
           throw e;
+        } else if (attempt == TRIES) {
+          Warning damaged = SeriesWarnings.damaged(id, e);
+          warnings.setOf(id, damaged);
+          throw new SetAside(damaged);
         }
         LockSupport.parkNanos(attempt * 1_000_000L);
       }

@@ -109,7 +109,12 @@ public final class ReleaseJson {
     out.writeStringField("series", release.series());
     Json.text(out, "frequency", release.frequency());
     Json.text(out, "vintage", release.vintage());
-    Json.text(out, "transform", release.transform());
+    Json.text(
+        out,
+        "transform",
+        release.transform() == null && release.ruleTransform()
+            ? Release.RULE_TRANSFORM
+            : release.transform());
     Json.text(out, "title", release.labels().title());
     Json.text(out, "units", release.labels().units());
     Json.text(out, "source", release.labels().source());

@@ -49,6 +49,7 @@ final class ReleaseParser {
   private Labels labels = Labels.NONE;
   private boolean backfill;
   private boolean confirmed;
+  private boolean ruleTransform;
   private @Nullable String undo;
 
   ReleaseParser(JsonParser in) {
@@ -80,7 +81,16 @@ final class ReleaseParser {
     }
     return new ReleaseRecord(
         new Release(
-            id(key), frequency, vintage, replace, all, transform, labels, backfill, confirmed,
+            id(key),
+            frequency,
+            vintage,
+            replace,
+            all,
+            transform,
+            labels,
+            backfill,
+            confirmed,
+            ruleTransform,
             undo),
         split);
   }
@@ -143,7 +153,7 @@ final class ReleaseParser {
       case "series" -> series = text(name, Code.BAD_ID);
       case "vintage" -> vintage = Vintage.parse(text(name, Code.BAD_VINTAGE));
       case "frequency" -> frequency = Frequency.parse(text(name, Code.BAD_FREQUENCY));
-      case "transform" -> transform = transform(text(name, Code.BAD_TRANSFORM));
+      case "transform" -> transform(text(name, Code.BAD_TRANSFORM));
       case "observations" -> observations = observations();
       case "split" -> split = split();
       default -> {
@@ -233,9 +243,10 @@ final class ReleaseParser {
     return new Split(id, part, parts);
   }
 
-  private static Transform transform(String text) {
+  private void transform(String text) {
     try {
-      return Transform.parse(text);
+      ruleTransform = text.equals(Release.RULE_TRANSFORM);
+      transform = ruleTransform ? null : Transform.parse(text);
     } catch (BadInputException e) {
       throw new Rejection(Code.BAD_TRANSFORM, String.valueOf(e.getMessage()));
     }

@@ -2,7 +2,11 @@ package io.cyclestream.stream.client;
 
 import io.cyclestream.config.Config;
 import io.cyclestream.series.BadInputException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +21,10 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** Makes plain Kafka clients with the configured properties. */
@@ -29,6 +35,13 @@ public final class Clients {
   /** These name one member of the service's own group, and would get it fenced. */
   private static final Set<String> STREAMS_ONLY =
       Set.of("group.id", "group.instance.id", "group.protocol", "transactional.id");
+
+  /** No broker answered in time. */
+  public static final class NoAnswer extends IllegalStateException {
+    NoAnswer(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
 
   private Clients() {}
 
@@ -59,16 +72,16 @@ public final class Clients {
 
   /** A consumer of committed records only, which commits no offsets by itself. */
   public static Consumer<byte[], byte[]> consumer(Config config, @Nullable String group) {
-    Map<String, Object> settings =
-        settings(
-            config, "consumer.", Map.of("max.poll.records", 5000, "auto.offset.reset", "earliest"));
+    Map<String, Object> settings = settings(config, "consumer.", Map.of("max.poll.records", 5000));
+    settings.put("auto.offset.reset", "earliest");
     settings.put("isolation.level", "read_committed");
     settings.put("enable.auto.commit", false);
     settings.put("allow.auto.create.topics", false);
     if (group != null) {
       settings.put("group.id", group);
       // After a crash, the next member waits this long for the dead one.
-      settings.putIfAbsent("session.timeout.ms", 10_000);
+      long heartbeat = config.kafka().millis("heartbeat.interval.ms", 1000);
+      settings.putIfAbsent("session.timeout.ms", (int) Math.max(10_000, 3 * heartbeat));
       settings.putIfAbsent("heartbeat.interval.ms", 1000);
     }
     return open(
@@ -84,6 +97,20 @@ public final class Clients {
         .toList();
   }
 
+  /** Whether one of the configured brokers takes connections, though it may be slow to answer. */
+  public static boolean isListening(Config config) {
+    return Arrays.stream(config.kafka().servers().split(", *")).anyMatch(Clients::isListening);
+  }
+
+  private static boolean isListening(String server) {
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(Utils.getHost(server), Utils.getPort(server)), 2000);
+      return true;
+    } catch (IOException | RuntimeException e) {
+      return false;
+    }
+  }
+
   /** Turns what a client threw into one line that says what to check. */
   public static RuntimeException explain(Config config, Throwable failure) {
     Throwable cause = failure;
@@ -94,7 +121,7 @@ public final class Clients {
     if (cause instanceof org.apache.kafka.common.errors.TimeoutException
         || cause instanceof java.util.concurrent.TimeoutException
         || String.valueOf(cause.getMessage()).contains("resolvable bootstrap")) {
-      return new IllegalStateException(
+      return new NoAnswer(
           "No Kafka broker answers at "
               + servers
               + ". Start one with cyclestream serve, or check --bootstrap-servers and kafka.properties.",
@@ -106,6 +133,12 @@ public final class Clients {
       return new BadInputException(
           "kafka.properties: "
               + (message.contains("JAAS") ? "sasl.jaas.config is missing or malformed." : message));
+    }
+    if (cause instanceof RecordTooLargeException) {
+      return new IllegalStateException(
+          "Kafka at %s refused a record as too large. Raise the topics' max.message.bytes to Kafka's default, 1048588."
+              .formatted(servers),
+          failure);
     }
     return new IllegalStateException("Kafka at " + servers + ": " + message, failure);
   }

@@ -1,27 +1,39 @@
 package io.cyclestream.stream.client;
 
+import static io.cyclestream.stream.client.TopicSettings.INPUT;
+import static io.cyclestream.stream.client.TopicSettings.OUTPUT;
+import static io.cyclestream.stream.client.TopicSettings.TABLE;
+
 import io.cyclestream.config.Config;
 import io.cyclestream.config.SourceSettings;
 import io.cyclestream.stream.store.StoreException;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** The service's topics on a cluster. No call waits long, and each failure is one clear line. */
 public final class Cluster implements AutoCloseable {
-  private static final Map<String, String> KEEP_FOR_EVER = Map.of("retention.ms", "-1");
-  private static final Map<String, String> COMPACT = Map.of("cleanup.policy", "compact");
+  /** How many brokers there are, and the settings of one; none if they may not be read. */
+  record Brokers(int count, Map<String, String> settings) {}
 
   private final Config config;
   private final Topics topics;
@@ -35,7 +47,7 @@ public final class Cluster implements AutoCloseable {
 
   /** Creates the observations topic if it is missing, and returns its number of partitions. */
   public int createInput() {
-    return create(topics.observations(), config.kafka().partitions(), KEEP_FOR_EVER);
+    return create(topics.observations(), config.kafka().partitions(), INPUT.of(config));
   }
 
   /**
@@ -46,29 +58,31 @@ public final class Cluster implements AutoCloseable {
   public int createTopics() {
     Optional<Integer> stored = partitions(topics.changelog());
     int partitions =
-        create(topics.observations(), stored.orElse(config.kafka().partitions()), KEEP_FOR_EVER);
+        create(topics.observations(), stored.orElse(config.kafka().partitions()), INPUT.of(config));
     if (stored.isPresent() && stored.get() != partitions) {
       throw StoreException.repartitioned(stored.get(), partitions);
     }
-    int rerouted = create(topics.rerouted(), partitions, KEEP_FOR_EVER);
+    int rerouted = create(topics.rerouted(), partitions, INPUT.of(config));
     if (rerouted != partitions) {
       throw new IllegalStateException(
           "%s has %d partitions and %s has %d. They must have the same number."
               .formatted(topics.observations(), partitions, topics.rerouted(), rerouted));
     }
     for (String topic : List.of(topics.estimates(), topics.alerts(), topics.rejects())) {
-      create(topic, partitions, Map.of());
+      create(topic, partitions, OUTPUT.of(config));
     }
-    create(topics.nowcasts(), partitions, COMPACT);
+    create(topics.nowcasts(), partitions, TABLE.of(config));
     if (SourceSettings.anyTopic(config)) {
-      create(topics.mapping(), partitions, Map.of());
+      create(topics.mapping(), partitions, OUTPUT.of(config));
     }
     return partitions;
   }
 
   /** Creates the poller's topic if it is missing. Short segments get it compacted soon. */
   public void createSources() {
-    create(topics.sources(), 1, Map.of("cleanup.policy", "compact", "segment.ms", "3600000"));
+    Map<String, String> settings = TABLE.of(config);
+    settings.putIfAbsent("segment.ms", "3600000");
+    create(topics.sources(), 1, settings);
   }
 
   /** A topic's number of partitions; empty if there is no such topic. */
@@ -77,25 +91,53 @@ public final class Cluster implements AutoCloseable {
   }
 
   Optional<TopicLookup.Log> log(String group, TopicPartition partition) {
-    return describe(partition.topic())
-        .flatMap(
-            topic ->
-                await(
-                        admin
-                            .listOffsets(Map.of(partition, OffsetSpec.latest()))
-                            .partitionResult(partition),
-                        UnknownTopicOrPartitionException.class)
-                    .map(
-                        end ->
-                            new TopicLookup.Log(
-                                topic.topicId().toString(),
-                                end.offset(),
-                                committed(group).getOrDefault(partition, 0L))));
+    return topicId(partition.topic())
+        .map(
+            id ->
+                new TopicLookup.Log(
+                    id,
+                    offset(partition, OffsetSpec.latest()).offset(),
+                    committed(group).getOrDefault(partition, 0L)));
+  }
+
+  /** What tells a topic from an earlier one of its name; empty if there is no such topic. */
+  public Optional<String> topicId(String topic) {
+    return describe(topic).map(found -> found.topicId().toString());
+  }
+
+  /** A topic's settings; none if there is no such topic, or they may not be read. */
+  public Map<String, String> settings(String topic) {
+    return settings(new ConfigResource(ConfigResource.Type.TOPIC, topic));
+  }
+
+  /** The most bytes that both the topic and the service's producers take at once. */
+  public int largestRecord(String topic) {
+    Map<String, String> given = config.kafka().properties();
+    String request =
+        given.getOrDefault(
+            "producer.max.request.size", given.getOrDefault("max.request.size", "1048576"));
+    return Math.min(
+        Integer.parseInt(request.strip()),
+        Integer.parseInt(settings(topic).getOrDefault("max.message.bytes", "1048588")));
+  }
+
+  /** The latest time that any record of a topic bears; -1 if it has none. */
+  long newestTimestamp(String topic) {
+    return IntStream.range(0, partitions(topic).orElse(0))
+        .mapToLong(i -> offset(new TopicPartition(topic, i), OffsetSpec.maxTimestamp()).timestamp())
+        .max()
+        .orElse(-1);
+  }
+
+  Brokers brokers() {
+    Collection<Node> nodes = await(admin.describeCluster().nodes()).orElseThrow();
+    String one = nodes.iterator().next().idString();
+    return new Brokers(nodes.size(), settings(new ConfigResource(ConfigResource.Type.BROKER, one)));
   }
 
   /** Whether the service has committed its work on every record before these offsets. */
   public boolean hasProcessed(Map<TopicPartition, Long> ends) {
-    Map<TopicPartition, Long> committed = committed(topics.prefix());
+    Map<TopicPartition, Long> committed = committed(topics.application());
     return ends.entrySet().stream()
         .allMatch(end -> committed.getOrDefault(end.getKey(), -1L) >= end.getValue());
   }
@@ -105,13 +147,29 @@ public final class Cluster implements AutoCloseable {
     admin.close(Duration.ZERO);
   }
 
+  private Map<String, String> settings(ConfigResource resource) {
+    return await(
+            admin.describeConfigs(List.of(resource)).all().thenApply(all -> all.get(resource)),
+            UnknownTopicOrPartitionException.class,
+            AuthorizationException.class)
+        .stream()
+        .flatMap(found -> found.entries().stream())
+        .filter(entry -> entry.value() != null)
+        .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
+  }
+
+  private ListOffsetsResultInfo offset(TopicPartition partition, OffsetSpec which) {
+    return await(admin.listOffsets(Map.of(partition, which)).partitionResult(partition))
+        .orElseThrow();
+  }
+
   private Optional<TopicDescription> describe(String topic) {
     return await(
         admin.describeTopics(List.of(topic)).allTopicNames().thenApply(all -> all.get(topic)),
         UnknownTopicOrPartitionException.class);
   }
 
-  private Map<TopicPartition, Long> committed(String group) {
+  Map<TopicPartition, Long> committed(String group) {
     return await(
             admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(),
             UnknownTopicOrPartitionException.class)
@@ -136,12 +194,12 @@ public final class Cluster implements AutoCloseable {
         .orElseGet(() -> partitions(topic).orElse(partitions));
   }
 
-  /** The result; empty if the call failed in the one way that is expected. */
-  private <T> Optional<T> await(Future<T> future, Class<? extends Exception> expected) {
+  /** The result; empty if the call failed in a way that is expected. */
+  private <T> Optional<T> await(Future<T> future, Class<?>... expected) {
     try {
       return Optional.of(future.get());
     } catch (ExecutionException e) {
-      if (expected.isInstance(e.getCause())) {
+      if (Arrays.stream(expected).anyMatch(type -> type.isInstance(e.getCause()))) {
         return Optional.empty();
       }
       throw Clients.explain(config, e);

@@ -21,10 +21,25 @@ public interface TopicLookup {
   /** Empty if there is no cluster to ask, or no such partition. */
   Optional<Log> log(String group, TopicPartition partition);
 
+  /** The most bytes that can be sent to a topic at once. */
+  default int largestRecord(String topic) {
+    return Integer.MAX_VALUE;
+  }
+
   static TopicLookup of(Config config) {
-    return (group, partition) -> {
-      try (Cluster cluster = new Cluster(config)) {
-        return cluster.log(group, partition);
+    return new TopicLookup() {
+      @Override
+      public Optional<Log> log(String group, TopicPartition partition) {
+        try (Cluster cluster = new Cluster(config)) {
+          return cluster.log(group, partition);
+        }
+      }
+
+      @Override
+      public int largestRecord(String topic) {
+        try (Cluster cluster = new Cluster(config)) {
+          return cluster.largestRecord(topic);
+        }
       }
     };
   }

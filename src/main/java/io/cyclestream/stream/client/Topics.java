@@ -3,10 +3,12 @@ package io.cyclestream.stream.client;
 import io.cyclestream.config.Config;
 import io.cyclestream.stream.store.SeriesReader;
 
-/** The names of the service's topics. The prefix is also its Kafka Streams application id. */
-public record Topics(String prefix) {
+/** The names of the service's topics. The Kafka Streams application id is also its group. */
+public record Topics(String prefix, String application) {
   public static Topics of(Config config) {
-    return new Topics(config.kafka().prefix());
+    return new Topics(
+        config.kafka().prefix(),
+        config.kafka().properties().getOrDefault("application.id", config.kafka().prefix()));
   }
 
   /** The topic with a short name such as {@code estimates}. */
@@ -49,6 +51,10 @@ public record Topics(String prefix) {
   }
 
   public String changelog() {
-    return prefix + "-" + SeriesReader.STORE + "-changelog";
+    return changelogOf(application);
+  }
+
+  public static String changelogOf(String application) {
+    return application + "-" + SeriesReader.STORE + "-changelog";
   }
 }

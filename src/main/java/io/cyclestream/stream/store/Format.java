@@ -172,26 +172,22 @@ final class Format {
   private static <T> T read(byte[] bytes, Supplier<String> what, Function<ByteBuffer, T> body) {
     // Every version ends in the same checksum, so damage is not mistaken for a newer version.
     if (!Checksum.holds(bytes)) {
-      boolean otherVersion = bytes.length > 0 && !isKnown(bytes[0]);
-      throw StoreException.damaged(
-          what.get(),
-          "wrong checksum"
-              + (otherVersion ? ", and format version " + bytes[0] + ", which may be newer" : ""));
+      throw StoreException.damaged(what.get(), "wrong checksum");
     }
-    if (!isKnown(bytes[0])) {
-      throw new StoreException(
-          "The stored bytes of %s are of format version %d, and were left as they are. This release reads up to version %d: run the newer release that wrote them."
-              .formatted(what.get(), bytes[0], NEWEST));
-    }
+    checkNotNewer(bytes, what);
     try {
       return body.apply(ByteBuffer.wrap(bytes, 1, bytes.length - FRAME));
     } catch (BufferUnderflowException | IllegalArgumentException e) {
-      throw StoreException.damaged(what.get(), "they do not parse");
+      throw StoreException.newer(what.get(), "they are whole, but hold what is unknown here");
     }
   }
 
-  private static boolean isKnown(byte version) {
-    return version >= OLDEST && version <= NEWEST;
+  /** Throws if the bytes are whole, and of a version that is unknown here. */
+  static void checkNotNewer(byte[] bytes, Supplier<String> what) {
+    if (bytes.length > 0 && (bytes[0] < OLDEST || bytes[0] > NEWEST) && Checksum.holds(bytes)) {
+      throw StoreException.newer(
+          what.get(), "format version %d; this release reads up to %d".formatted(bytes[0], NEWEST));
+    }
   }
 
   private static ByteBuffer begin(int most) {

@@ -49,6 +49,11 @@ enum Key {
             .array());
   }
 
+  /** The start of all numbered keys of a series. */
+  Bytes prefix(String id) {
+    return of(id + "\0");
+  }
+
   String id(Bytes key) {
     return new String(
         key.get(), 1, key.get().length - (this == HEAD ? 1 : 10), StandardCharsets.UTF_8);

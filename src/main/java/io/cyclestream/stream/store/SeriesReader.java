@@ -7,7 +7,9 @@ import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.log.LogHead;
 import io.cyclestream.stream.log.LogReader;
+import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.BytesSerializer;
@@ -37,13 +39,30 @@ public class SeriesReader {
     return bytes == null ? null : Format.readHead(bytes, named(id));
   }
 
-  public final void forEachHead(BiConsumer<String, Head> action) {
+  /** The head; null if there is none, or it is damaged. */
+  public final @Nullable Head intactHead(String id) {
+    return unlessDamaged(() -> head(id), damage -> {});
+  }
+
+  /** Gives each series to one of the two actions. */
+  public final void forEachHead(
+      BiConsumer<String, Head> action, BiConsumer<String, StoreException> damaged) {
     scan(
-        Key.HEAD,
+        Key.HEAD.prefix(),
         (key, bytes) -> {
           String id = Key.HEAD.id(key);
-          action.accept(id, Format.readHead(bytes, named(id)));
+          Head head =
+              unlessDamaged(
+                  () -> Format.readHead(bytes, named(id)), damage -> damaged.accept(id, damage));
+          if (head != null) {
+            action.accept(id, head);
+          }
         });
+  }
+
+  /** Whether a key of the changelog is that of a read position. */
+  public static boolean isPosition(byte[] key) {
+    return key.length > 0 && key[0] == Key.READ.prefix().get()[0];
   }
 
   /**
@@ -52,11 +71,41 @@ public class SeriesReader {
    * @throws StoreException if its chunks are not those that the head was written with
    */
   public final Monitor monitor(String id, Head head, SeriesRule rule, FilterListener listener) {
-    double[] values = values(id, head);
+    return restore(id, rule, listener, head.state(), values(id, head));
+  }
+
+  /** What the head of a damaged series still holds: its alerts, its choices and newest values. */
+  public final Monitor remains(String id, SeriesRule rule, FilterListener listener) {
+    Head head = intactHead(id);
+    if (head == null) {
+      return new Monitor(id, rule, listener);
+    }
+    double[] values = Arrays.stream(head.tail()).dropWhile(Double::isNaN).toArray();
+    SeriesState state = head.state().cutBefore(head.state().last() - values.length + 1);
+    return restore(id, rule, listener, state, values);
+  }
+
+  private static Monitor restore(
+      String id, SeriesRule rule, FilterListener listener, SeriesState state, double[] values) {
     try {
-      return Monitor.restore(id, rule, listener, head.state(), values);
+      return Monitor.restore(id, rule, listener, state, values);
     } catch (IllegalStateException e) {
-      throw StoreException.damaged(named(id).get(), String.valueOf(e.getMessage()));
+      // The head's checksum holds, so these are the bytes that were written.
+      throw StoreException.newer(named(id).get(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** What is read; null, once the damage has been handed on, if it is damaged. */
+  public static <T> @Nullable T unlessDamaged(
+      Supplier<@Nullable T> read, Consumer<StoreException> damaged) {
+    try {
+      return read.get();
+    } catch (StoreException e) {
+      if (!e.isDamage()) {
+        throw e;
+      }
+      damaged.accept(e);
+      return null;
     }
   }
 
@@ -96,9 +145,9 @@ public class SeriesReader {
     return values;
   }
 
-  final void scan(Key kind, BiConsumer<Bytes, byte[]> action) {
+  final void scan(Bytes prefix, BiConsumer<Bytes, byte[]> action) {
     try (KeyValueIterator<Bytes, byte[]> entries =
-        store.prefixScan(kind.prefix(), new BytesSerializer())) {
+        store.prefixScan(prefix, new BytesSerializer())) {
       entries.forEachRemaining(entry -> action.accept(entry.key, entry.value));
     }
   }

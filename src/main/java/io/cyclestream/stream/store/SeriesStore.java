@@ -11,17 +11,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Writes to one partition's store, from its stream thread. A series that is saved many times
  * between two commits is written once.
  */
 public final class SeriesStore extends SeriesReader {
+  private static final Logger LOG = LoggerFactory.getLogger(SeriesStore.class);
+
   private final KeyValueStore<Bytes, byte[]> store;
   private final Consumer<Runnable> beforeCommit;
   private final List<Runnable> actions = new ArrayList<>();
@@ -202,9 +207,22 @@ public final class SeriesStore extends SeriesReader {
     remove(Key.HEAD.of(id));
   }
 
+  /** Deletes a damaged series, whose head may not say which entries it has. */
+  public void discard(String id) {
+    List<Bytes> keys = new ArrayList<>(List.of(Key.HEAD.of(id)));
+    for (Key kind : List.of(Key.CHUNK, Key.LOG)) {
+      scan(
+          kind.prefix(id),
+          (key, bytes) -> {
+            Format.checkNotNewer(bytes, named(id));
+            keys.add(key);
+          });
+    }
+    keys.forEach(this::remove);
+  }
+
   public @Nullable PartitionState partitionState() {
-    byte[] bytes = store.get(Key.PARTITION.prefix());
-    return bytes == null ? null : Format.readPartitionState(bytes);
+    return dispensable(Key.PARTITION.prefix(), Format::readPartitionState);
   }
 
   public void save(PartitionState partitionState) {
@@ -213,8 +231,7 @@ public final class SeriesStore extends SeriesReader {
 
   /** How far a topic has been read; null if that is not known. */
   public @Nullable ReadPosition position(String topic) {
-    byte[] bytes = store.get(Key.READ.of(topic));
-    return bytes == null ? null : Format.readPosition(bytes);
+    return dispensable(Key.READ.of(topic), Format::readPosition);
   }
 
   public void save(String topic, ReadPosition position) {
@@ -225,12 +242,9 @@ public final class SeriesStore extends SeriesReader {
     store.put(Key.WAITING.of(input.series(), number), Format.write(input));
   }
 
-  public InputRecord waiting(String id, long number) {
-    byte[] bytes = store.get(Key.WAITING.of(id, number));
-    if (bytes == null) {
-      throw StoreException.damaged(named(id).get(), "a waiting record is missing");
-    }
-    return Format.readInput(id, bytes, named(id));
+  /** Null if the record is damaged or missing. */
+  public @Nullable InputRecord waiting(String id, long number) {
+    return dispensable(Key.WAITING.of(id, number), bytes -> Format.readInput(id, bytes, named(id)));
   }
 
   public void removeWaiting(String id, long number) {
@@ -239,27 +253,40 @@ public final class SeriesStore extends SeriesReader {
 
   /** Gives the series and number of each waiting record, in order within a series. */
   public void forEachWaiting(ObjLongConsumer<String> action) {
-    scan(Key.WAITING, (key, bytes) -> action.accept(Key.WAITING.id(key), Key.number(key)));
+    scan(Key.WAITING.prefix(), (key, bytes) -> action.accept(Key.WAITING.id(key), Key.number(key)));
   }
 
   public void putPart(int part, InputRecord input) {
     store.put(Key.PART.of(input.series(), part), Format.write(input));
   }
 
-  /** The parts of a series' split release that have come so far, in order. */
+  /** The parts of a series' split release that have come so far, up to any damaged one. */
   public List<InputRecord> parts(String id) {
     List<InputRecord> parts = new ArrayList<>();
-    byte[] bytes;
-    while ((bytes = store.get(Key.PART.of(id, parts.size() + 1L))) != null) {
-      parts.add(Format.readInput(id, bytes, named(id)));
+    Function<byte[], InputRecord> read = bytes -> Format.readInput(id, bytes, named(id));
+    InputRecord part;
+    while ((part = dispensable(Key.PART.of(id, parts.size() + 1L), read)) != null) {
+      parts.add(part);
     }
     return parts;
   }
 
   public void removeParts(String id) {
-    for (int part = parts(id).size(); part > 0; part--) {
+    byte[] bytes;
+    for (int part = 1; (bytes = store.get(Key.PART.of(id, part))) != null; part++) {
+      Format.checkNotNewer(bytes, named(id));
       remove(Key.PART.of(id, part));
     }
+  }
+
+  /** Reads an entry that the task can do without; null if it is missing or damaged. */
+  private <T> @Nullable T dispensable(Bytes key, Function<byte[], T> read) {
+    byte[] bytes = store.get(key);
+    return bytes == null
+        ? null
+        : unlessDamaged(
+            () -> read.apply(bytes),
+            damage -> LOG.warn("{} The service goes on without them.", damage.getMessage()));
   }
 
   /** Deletes the chunks of a stored series that lie outside a range. */

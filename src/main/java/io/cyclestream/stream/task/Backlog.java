@@ -34,9 +34,13 @@ final class Backlog {
       store.putWaiting(end++, input);
     }
 
-    /** The record whose turn it is. It stays in the queue until {@link #done}. */
+    boolean isEmpty() {
+      return next == end;
+    }
+
+    /** The record whose turn it is, or null if it is damaged. It stays until {@link #done}. */
     @Nullable InputRecord peek() {
-      return next == end ? null : store.waiting(series, next);
+      return store.waiting(series, next);
     }
 
     void done() {
@@ -89,7 +93,7 @@ final class Backlog {
   /** Drops a queue that has nothing left, and sends any other to the back. */
   void visited(Lane lane) {
     lanes.remove(lane.series);
-    if (lane.needsRefresh || lane.running != null || lane.next < lane.end) {
+    if (lane.needsRefresh || lane.running != null || !lane.isEmpty()) {
       lanes.put(lane.series, lane);
     } else {
       gauge.decrementAndGet();

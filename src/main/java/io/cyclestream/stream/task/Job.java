@@ -46,12 +46,17 @@ record Job(
     return new Job(series, kind, null, null, false);
   }
 
+  /** Whether it needs none of the series' stored values, and so can mend a damaged one. */
+  boolean replacesSeries() {
+    return kind == Kind.DELETE || (release != null && release.replace() && release.undo() == null);
+  }
+
   /** Whether the series' stored state may change even if no value does. */
   boolean changesState() {
     return kind == Kind.REFRESH
         || (release != null
             && (release.vintage() != null
-                || release.transform() != null
+                || release.choosesTransform()
                 || !release.labels().equals(Labels.NONE)));
   }
 

@@ -1,8 +1,11 @@
 package io.cyclestream.stream.task;
 
 import io.cyclestream.series.Rejection;
+import io.cyclestream.stream.client.Warning;
+import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.store.InputRecord;
 import io.cyclestream.stream.store.SeriesStore;
+import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.stream.task.Backlog.Lane;
 import io.cyclestream.stream.task.Backlog.Running;
 import io.cyclestream.stream.task.Job.Kind;
@@ -76,7 +79,8 @@ final class JobScheduler {
   /** Takes a record that has just arrived. */
   void accept(InputRecord input, @Nullable ReleaseRecord message) {
     FilterTimer.arrived();
-    if (backlog.has(input.series()) || !timer.hasTime() || !take(input, message)) {
+    boolean waits = backlog.has(input.series()) || !timer.hasTime();
+    if (waits ? outputs.admitToStore(input) : !take(input, message)) {
       backlog.lane(input.series()).add(input);
     }
   }
@@ -117,11 +121,13 @@ final class JobScheduler {
       lane.needsRefresh = false;
       run(Job.of(lane.series, Kind.REFRESH));
     }
-    while (lane.running == null && System.nanoTime() - began <= SLICE_NANOS) {
+    while (lane.running == null && !lane.isEmpty() && System.nanoTime() - began <= SLICE_NANOS) {
       InputRecord input = lane.peek();
-      if (input == null
-          || !take(
-              input, input.json() == null ? null : ReleaseJson.read(lane.series, input.json()))) {
+      if (input == null) {
+        String reason = "A record was damaged in the store while it waited. Send it again.";
+        outputs.reject(new Rejection(Rejection.Code.DAMAGED, reason), lane.series, null, null);
+      } else if (!take(
+          input, input.json() == null ? null : ReleaseJson.read(lane.series, input.json()))) {
         return;
       }
       lane.done();
@@ -161,8 +167,10 @@ final class JobScheduler {
     Job joined;
     try {
       if (split.part() < split.parts()) {
-        parts.stage(input, split);
-        topologyContext.meters.staged.increment();
+        if (outputs.admitToStore(input)) {
+          parts.stage(input, split);
+          topologyContext.meters.staged.increment();
+        }
         return true;
       }
       joined =
@@ -178,7 +186,7 @@ final class JobScheduler {
   private boolean run(Job job) {
     timer.start();
     try {
-      SeriesCache.Entry entry = cache.get(job.series());
+      SeriesCache.Entry entry = load(job);
       results.settle(job, entry, job.run(entry.monitor));
       return true;
     } catch (Rejection e) {
@@ -186,13 +194,48 @@ final class JobScheduler {
       return true;
     } catch (FilterTimer.Overrun e) {
       cache.forget(job.series());
-      SeriesCache.Entry fresh = cache.get(job.series());
+      if (job.input() != null && !outputs.admitToStore(job.input())) {
+        return true;
+      }
+      SeriesCache.Entry fresh = load(job);
       backlog.lane(job.series()).running =
           new Running(job, fresh, topologyContext.inBackground(() -> job.run(fresh.monitor)));
       running++;
       return false;
     } finally {
       needsRest |= timer.stop();
+    }
+  }
+
+  /**
+   * The job's series. One that is set aside is read again each time, in case it was misjudged.
+   *
+   * @throws Rejection if it is damaged, and the job would not mend it
+   */
+  private SeriesCache.Entry load(Job job) {
+    String id = job.series();
+    Warnings warnings = topologyContext.warnings;
+    Warning standing = warnings.of(id);
+    boolean setAside = standing != null && standing.code().equals(Warning.DAMAGED);
+    if (setAside) {
+      cache.forget(id);
+    }
+    try {
+      SeriesCache.Entry entry = cache.get(id);
+      if (setAside) {
+        warnings.setOf(id, null);
+      }
+      return entry;
+    } catch (StoreException e) {
+      if (!e.isDamage()) {
+        throw e;
+      }
+      Warning damaged = SeriesWarnings.damaged(id, e);
+      warnings.setOf(id, damaged);
+      if (!job.replacesSeries()) {
+        throw new Rejection(Rejection.Code.DAMAGED, damaged.message());
+      }
+      return cache.remains(id);
     }
   }
 

@@ -5,6 +5,8 @@ import io.cyclestream.monitor.Estimate;
 import io.cyclestream.monitor.Outcome;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.series.Rejection;
+import io.cyclestream.stream.client.Topics;
+import io.cyclestream.stream.store.InputRecord;
 import io.cyclestream.wire.AlertJson;
 import io.cyclestream.wire.EstimateJson;
 import io.cyclestream.wire.NowcastJson;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Outputs {
   private final ProcessorContext<String, Object> context;
   private final Meters meters;
+  private final SizeLimits limits;
+  private final String changelog;
   private final String estimates;
   private final String alerts;
   private final String nowcasts;
@@ -26,6 +30,8 @@ final class Outputs {
   Outputs(ProcessorContext<String, Object> context, TopologyContext topologyContext) {
     this.context = context;
     this.meters = topologyContext.meters;
+    this.limits = new SizeLimits(topologyContext.lookup);
+    this.changelog = Topics.changelogOf(context.applicationId());
     this.estimates = topologyContext.topics.estimates();
     this.alerts = topologyContext.topics.alerts();
     this.nowcasts = topologyContext.topics.nowcasts();
@@ -44,7 +50,29 @@ final class Outputs {
 
   /** Publishes a nowcast; null removes the series from the compacted topic. */
   void nowcast(String series, @Nullable Nowcast nowcast) {
-    send(nowcasts, series, nowcast == null ? null : NowcastJson.write(nowcast));
+    byte[] json = nowcast == null ? null : NowcastJson.write(nowcast);
+    boolean fits = tooLargeFor(nowcasts, json) == null;
+    send(nowcasts, series, fits ? json : null);
+    if (!fits) {
+      String reason =
+          "The nowcast is too large for %s. Lower horizon in the series' rule, or raise the topic's max.message.bytes."
+              .formatted(nowcasts);
+      reject(new Rejection(Rejection.Code.TOO_LARGE, reason), series, null, null);
+    }
+  }
+
+  /** Why a value cannot be written to a topic; null if it can. */
+  @Nullable Rejection tooLargeFor(String topic, byte @Nullable [] value) {
+    return limits.refusal(topic, value);
+  }
+
+  /** Whether a record can be kept in the store. If not, it is rejected. */
+  boolean admitToStore(InputRecord input) {
+    Rejection tooLarge = tooLargeFor(changelog, input.json());
+    if (tooLarge != null) {
+      reject(tooLarge, input.series(), input.origin(), input.json());
+    }
+    return tooLarge == null;
   }
 
   void reject(

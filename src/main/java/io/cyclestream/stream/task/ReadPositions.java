@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +95,8 @@ public final class ReadPositions {
       if (log == null || !log.topicId().equals(topicId)) {
         topicId = log == null ? null : log.topicId();
         next = offset;
+      } else if (offset < next && isRetry(log)) {
+        moveTo(offset);
       } else if (offset < next) {
         moveTo(Math.min(next, log.end()));
         LOG.warn(
@@ -102,6 +105,12 @@ public final class ReadPositions {
             offset,
             next);
       }
+    }
+
+    /** Without transactions, a position may outlive a crash that the work before it did not. */
+    private boolean isRetry(Log log) {
+      Object guarantee = context.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
+      return log.committed() > 0 && !StreamsConfig.EXACTLY_ONCE_V2.equals(guarantee);
     }
 
     private Optional<Log> log() {

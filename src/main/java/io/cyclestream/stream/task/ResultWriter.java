@@ -1,8 +1,11 @@
 package io.cyclestream.stream.task;
 
 import io.cyclestream.monitor.ReleaseEffect;
+import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.series.Rejection;
+import io.cyclestream.series.Release;
+import io.cyclestream.stream.client.Warning;
 import io.cyclestream.stream.log.Rewind;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.stream.store.InputRecord;
@@ -63,13 +66,15 @@ final class ResultWriter {
         (id, head) -> {
           sequence = Math.max(sequence, head.sequence());
           count(head.state().isEmpty() ? 0 : 1);
+          review(id, head.state(), topologyContext.rules.ruleFor(id));
           if (!head.state().follows(topologyContext.rules.ruleFor(id))) {
             outdated.accept(id);
           } else if (head.sequence() > nowcastThrough
               && topologyContext.rules.ruleFor(id).nowcast()) {
             owed.put(id, nowcastThrough);
           }
-        });
+        },
+        (id, damage) -> topologyContext.warnings.setOf(id, SeriesWarnings.damaged(id, damage)));
   }
 
   void close() {
@@ -115,6 +120,9 @@ final class ResultWriter {
       }
       return;
     }
+    if (entry.damaged) {
+      discard(job.series());
+    }
     outputs.publish(job.series(), result.outcome());
     switch (job.kind()) {
       case DELETE -> delete(job.series());
@@ -138,7 +146,7 @@ final class ResultWriter {
     }
     InputRecord input = job.input();
     outputs.reject(
-        rejection,
+        explained(job, rejection),
         job.series(),
         input == null ? null : input.origin(),
         input == null ? null : input.json());
@@ -151,14 +159,29 @@ final class ResultWriter {
     }
   }
 
+  /** A series that cannot be restated under its rule is frozen, and its rejects say so. */
+  private Rejection explained(Job job, Rejection rejection) {
+    if (job.kind() == Kind.REFRESH && rejection.code() != Rejection.Code.DAMAGED) {
+      topologyContext.warnings.setOf(job.series(), SeriesWarnings.frozen(job.series(), rejection));
+    }
+    Warning standing = topologyContext.warnings.of(job.series());
+    return standing != null && standing.code().equals(Warning.FROZEN)
+        ? new Rejection(rejection.code(), "The series is frozen. " + rejection.getMessage())
+        : rejection;
+  }
+
   /** Whether an old vintage is one that the series has had, as when a file is sent again. */
   private boolean isKnown(Job job, SeriesCache.Entry entry) {
     store.write(entry.pending);
-    Head head = store.head(job.series());
-    return job.release() != null
-        && head != null
-        && !entry.monitor.isEmpty()
-        && new Rewind(entry.monitor, store.log(job.series(), head)).repeats(job.release());
+    Head head = store.intactHead(job.series());
+    Release release = job.release();
+    if (release == null || head == null || entry.damaged || entry.monitor.isEmpty()) {
+      return false;
+    }
+    return Boolean.TRUE.equals(
+        SeriesStore.unlessDamaged(
+            () -> new Rewind(entry.monitor, store.log(job.series(), head)).repeats(release),
+            damage -> {}));
   }
 
   private void save(Job job, SeriesCache.Entry entry, Result result) {
@@ -172,7 +195,7 @@ final class ResultWriter {
         partitionState();
       }
       ReleaseEffect effect = result.outcome().effect();
-      if (effect != null && job.input() != null) {
+      if (effect != null && job.input() != null && !entry.damaged) {
         long offset = job.input().origin().offset();
         store.log(entry.pending, entry.monitor.timeline(), effect, outputs.now(), offset, opened);
       }
@@ -185,13 +208,16 @@ final class ResultWriter {
         outputs.nowcast(job.series(), null);
       }
       sequence++;
+      review(job.series(), now, entry.monitor.rule());
     }
+    entry.damaged = false;
     cache.keep(entry);
   }
 
   private void delete(String id) {
     cache.forget(id);
-    Head head = store.head(id);
+    topologyContext.warnings.setOf(id, null);
+    Head head = store.intactHead(id);
     store.removeParts(id);
     if (head == null) {
       topologyContext.meters.unchanged.increment();
@@ -203,6 +229,21 @@ final class ResultWriter {
     count(head.state().isEmpty() ? 0 : -1);
     partitionState();
     topologyContext.meters.deleted.increment();
+  }
+
+  private void discard(String id) {
+    Head head = store.intactHead(id);
+    store.discard(id);
+    owed.remove(id);
+    outputs.nowcast(id, null);
+    count(head == null || head.state().isEmpty() ? 0 : -1);
+    partitionState();
+    topologyContext.warnings.setOf(id, null);
+  }
+
+  /** A series that has been saved is neither damaged nor frozen. */
+  private void review(String id, SeriesState state, SeriesRule rule) {
+    topologyContext.warnings.setOf(id, SeriesWarnings.overridden(id, state, rule));
   }
 
   private void partitionState() {

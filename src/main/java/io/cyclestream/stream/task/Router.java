@@ -61,6 +61,11 @@ final class Router {
             || TopologyContext.partitionOf(key, topologyContext.partitions) == place.partition())) {
       return new Arrival(new InputRecord(id, origin, json), message);
     }
+    Rejection tooLarge = outputs.tooLargeFor(rerouted, json);
+    if (tooLarge != null) {
+      outputs.reject(tooLarge, id, origin, json);
+      return null;
+    }
     Record<String, Object> onward = new Record<>(id, json, record.timestamp());
     onward.headers().add(Origin.HEADER, origin.header(topologyContext.topics.observations()));
     context.forward(onward, rerouted);

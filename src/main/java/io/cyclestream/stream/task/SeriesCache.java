@@ -23,6 +23,10 @@ final class SeriesCache {
   static final class Entry {
     final Monitor monitor;
     final PendingWrite pending;
+
+    /** Whether it is the remains of a damaged series, whose entries are still in the store. */
+    boolean damaged;
+
     private long weight;
     private boolean cached;
 
@@ -54,6 +58,13 @@ final class SeriesCache {
     return new Entry(
         head == null ? new Monitor(id, rule, listener) : store.monitor(id, head, rule, listener),
         head);
+  }
+
+  /** What is left of a damaged series, to be replaced. */
+  Entry remains(String id) {
+    Entry entry = new Entry(store.remains(id, topologyContext.rules.ruleFor(id), listener), null);
+    entry.damaged = true;
+    return entry;
   }
 
   /** Keeps an entry at its present size, and makes room for it. */

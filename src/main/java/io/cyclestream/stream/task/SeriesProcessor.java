@@ -61,6 +61,9 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     if (task != null) {
       task.scheduler.close();
       task.stopTicking();
+      int partition = task.context.taskId().partition();
+      topologyContext.warnings.clearSeries(
+          id -> TopologyContext.partitionOf(id, topologyContext.partitions) == partition);
       task = null;
     }
   }

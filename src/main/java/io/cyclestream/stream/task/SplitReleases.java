@@ -31,8 +31,8 @@ record SplitReleases(SeriesStore store, Outputs outputs) {
             first.series(),
             first.origin(),
             first.json());
-        store.removeParts(input.series());
       }
+      store.removeParts(input.series());
     } else {
       earlier(input.series(), split);
     }

@@ -5,6 +5,7 @@ import io.cyclestream.monitor.Rules;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.stream.client.TopicLookup;
 import io.cyclestream.stream.client.Topics;
+import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.source.TopicSources;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.charset.StandardCharsets;
@@ -24,6 +25,7 @@ public final class TopologyContext {
   final Topics topics;
   final int partitions;
   final TopicLookup lookup;
+  final Warnings warnings;
   final Meters meters;
   final Supplier<TimeBudget> budget;
 
@@ -37,6 +39,7 @@ public final class TopologyContext {
       Config config,
       int partitions,
       TopicLookup lookup,
+      Warnings warnings,
       MeterRegistry registry,
       Supplier<TimeBudget> budget) {
     this.config = config;
@@ -44,6 +47,7 @@ public final class TopologyContext {
     this.topics = Topics.of(config);
     this.partitions = partitions;
     this.lookup = lookup;
+    this.warnings = warnings;
     this.meters = new Meters(registry);
     this.budget = budget;
     this.sources = new TopicSources(config);

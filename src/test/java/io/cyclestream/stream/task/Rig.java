@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import io.cyclestream.Records;
 import io.cyclestream.config.Config;
 import io.cyclestream.stream.client.TopicLookup;
+import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.store.BeforeCommit;
 import io.cyclestream.stream.store.SeriesReader;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -45,6 +46,7 @@ final class Rig {
   private final MockProcessorContext<String, Object> context = new MockProcessorContext<>();
   private final Map<String, List<JsonNode>> published = new HashMap<>();
   private final List<Runnable> beforeCommit = new ArrayList<>();
+  final Warnings warnings = new Warnings();
   TopicLookup lookup = TopicLookup.NONE;
   long offset;
   private TimeBudget budget;
@@ -93,7 +95,8 @@ final class Rig {
       processor.close();
     }
     processor =
-        new SeriesProcessor(new TopologyContext(config, partitions, lookup, meters, () -> budget));
+        new SeriesProcessor(
+            new TopologyContext(config, partitions, lookup, warnings, meters, () -> budget));
     processor.init(context);
   }
 

@@ -10,6 +10,7 @@ import io.cyclestream.series.Series;
 import io.cyclestream.stream.store.StoreException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -18,7 +19,7 @@ import java.util.zip.CRC32C;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 
-/** Stored bytes of each format version open whole; others are refused and left alone. */
+/** Stored bytes of each format version open whole; newer ones are refused and left alone. */
 class StoredFormatTest {
   /**
    * What {@link #fill} stored in format 1, an entry a line in hexadecimal. It must never change.
@@ -42,12 +43,16 @@ class StoredFormatTest {
   }
 
   @Test
-  void damageToAnyEntryIsReportedAndNotWrittenOver() throws IOException {
+  void damageToAnyEntryLeavesOtherSeriesAtWork() throws IOException {
     for (Bytes key : reopen().stored().keySet()) {
       Rig rig = reopen();
       byte[] bytes = rig.store.get(key).clone();
       bytes[bytes.length / 2] ^= 1;
-      assertRefused(rig, key, bytes, "damaged");
+      rig.store.put(key, bytes);
+      rig.restart();
+      rig.settle();
+      rig.send("other", observation(1, 1.0));
+      assertThat(rig.headlines()).as("%s", key).contains("1 new");
     }
   }
 
@@ -55,19 +60,25 @@ class StoredFormatTest {
   void newerFormatIsReportedAndNotWrittenOver() throws IOException {
     for (Bytes key : reopen().stored().keySet()) {
       Rig rig = reopen();
-      byte[] bytes = rig.store.get(key).clone();
-      bytes[0] = 99;
-      CRC32C crc = new CRC32C();
-      crc.update(bytes, 0, bytes.length - 4);
-      ByteBuffer.wrap(bytes).putInt(bytes.length - 4, (int) crc.getValue());
-      assertRefused(rig, key, bytes, "format version 99");
+      assertRefused(rig, key, newer(rig.store.get(key)), "format version 99");
     }
   }
 
   @Test
-  void missingChunkIsReported() throws IOException {
+  void mendingADamagedSeriesWritesOverNoEntryOfANewerFormat() throws IOException {
     Rig rig = reopen();
-    assertRefused(rig, rig.stored().firstKey(), null, "missing");
+    Bytes chunk = rig.stored().firstKey();
+    rig.store.put(Bytes.wrap("HÖl/1".getBytes(StandardCharsets.UTF_8)), new byte[] {1, 2, 3});
+    assertRefused(rig, chunk, newer(rig.store.get(chunk)), "format version 99");
+  }
+
+  private static byte[] newer(byte[] stored) {
+    byte[] bytes = stored.clone();
+    bytes[0] = 99;
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, bytes.length - 4);
+    ByteBuffer.wrap(bytes).putInt(bytes.length - 4, (int) crc.getValue());
+    return bytes;
   }
 
   private static void assertRefused(Rig rig, Bytes key, byte[] bytes, String cause) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.http.HttpHeaders;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
@@ -48,6 +49,11 @@ public final class Reply {
     } catch (DateTimeParseException e) {
       return Optional.empty();
     }
+  }
+
+  /** The wait that it asks for, by the server's own clock; a day at most. */
+  public Optional<Duration> retryAfter() {
+    return RetryAfter.of(headers, time("Date").orElseGet(Instant::now), Duration.ofDays(1));
   }
 
   /** The first few thousand characters, which is enough to tell data from an error. */

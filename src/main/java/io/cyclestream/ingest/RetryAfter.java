@@ -9,12 +9,11 @@ import java.util.Optional;
 
 /** How long a server has asked to be left alone. */
 public final class RetryAfter {
-  private static final Duration LONGEST = Duration.ofHours(1);
 
   private RetryAfter() {}
 
-  /** The wait in a {@code Retry-After} header, in seconds or as a date; an hour at most. */
-  public static Optional<Duration> of(HttpHeaders headers, Instant now) {
+  /** The wait in a {@code Retry-After} header, in seconds or as a date, up to a longest. */
+  public static Optional<Duration> of(HttpHeaders headers, Instant now, Duration longest) {
     String text = headers.firstValue("Retry-After").orElse("").strip();
     try {
       Duration wait =
@@ -23,7 +22,7 @@ public final class RetryAfter {
               : Duration.between(
                   now, DateTimeFormatter.RFC_1123_DATE_TIME.parse(text, Instant::from));
       return Optional.of(
-          wait.isNegative() ? Duration.ZERO : wait.compareTo(LONGEST) > 0 ? LONGEST : wait);
+          wait.isNegative() ? Duration.ZERO : wait.compareTo(longest) > 0 ? longest : wait);
     } catch (DateTimeParseException e) {
       return Optional.empty();
     }

@@ -63,19 +63,26 @@ public final class Secrets {
   }
 
   boolean appearIn(String text) {
-    return spellings.stream().anyMatch(text::contains);
+    return spellings.stream()
+        .anyMatch(secret -> text.contains(isShort(secret) ? "=" + secret : secret));
   }
 
   /** The text without the secrets, and without the start of one where it was cut short. */
   public String hide(String text) {
     String hidden = text;
     for (String secret : spellings) {
-      hidden = hidden.replace(secret, MASK);
+      hidden =
+          isShort(secret) ? hidden.replace("=" + secret, "=" + MASK) : hidden.replace(secret, MASK);
       for (int length = secret.length() - 1; length >= SHORTEST_FRAGMENT; length--) {
         hidden = hidden.replace(secret.substring(0, length) + "...", MASK);
       }
     }
     return hidden;
+  }
+
+  /** A few characters occur anywhere by chance, so they count only as a query's value. */
+  private static boolean isShort(String secret) {
+    return secret.length() < SHORTEST_FRAGMENT;
   }
 
   private static String decoded(String text) {

@@ -99,7 +99,7 @@ final class PostEndpoint {
     }
     String message =
         "it answered " + status + reason(StandardCharsets.UTF_8.decode(said.flip()).toString());
-    Optional<Duration> wait = RetryAfter.of(answer.headers(), Instant.now());
+    Optional<Duration> wait = RetryAfter.of(answer.headers(), Instant.now(), Duration.ofHours(1));
     if (status == 429 || wait.isPresent()) {
       throw new Busy(message, wait.orElse(Duration.ZERO));
     }

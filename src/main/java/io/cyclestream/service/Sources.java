@@ -63,7 +63,9 @@ final class Sources implements AutoCloseable {
       stopPolling();
     } else {
       ElectedPoller running =
-          poller != null ? poller : new ElectedPoller(pipeline.config(), polled);
+          poller != null
+              ? poller
+              : new ElectedPoller(pipeline.config(), id -> pipeline.locator().rules().ruleFor(id));
       poller = running;
       running.replace(polled);
       for (PolledSource source : polled) {

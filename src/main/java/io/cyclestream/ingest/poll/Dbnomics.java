@@ -5,13 +5,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.cyclestream.ingest.Reply;
 import io.cyclestream.ingest.SourceException;
 import io.cyclestream.ingest.poll.PolledSource.Subject;
-import io.cyclestream.series.Release;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.table.ReadOptions;
 import io.cyclestream.wire.JsonTrees;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -60,13 +58,12 @@ final class Dbnomics implements Fetcher {
       next.path("docs").forEach(series::add);
     }
     Matcher outlook = OUTLOOK.matcher(series.at("/0/dataset_code").asText());
-    Optional<Integer> issued =
-        outlook.matches() ? Optional.of(Integer.valueOf(outlook.group(1))) : Optional.empty();
+    int lastActual = outlook.matches() ? Integer.parseInt(outlook.group(1)) - 1 : Forecasts.NONE;
     poll.offer(
         PublisherClient.read(JsonTrees.bytes(whole), "DBnomics", ReadOptions.defaults()),
         Stamp.parse(series.at("/0/indexed_at").asText())
             .map(stamp -> Instant.ofEpochMilli(stamp.epochMillis())),
-        release -> issued.map(year -> before(year, release)).orElse(release));
+        release -> Forecasts.without(release, lastActual));
   }
 
   private JsonNode page(int offset) throws InterruptedException {
@@ -76,12 +73,5 @@ final class Dbnomics implements Fetcher {
       throw client.failure(reply, " It lists errors.");
     }
     return page;
-  }
-
-  private static Release before(int year, Release release) {
-    return release.withObservations(
-        release.observations().stream()
-            .filter(each -> each.period().firstDay().getYear() < year)
-            .toList());
   }
 }

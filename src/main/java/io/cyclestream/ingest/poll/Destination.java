@@ -1,11 +1,17 @@
 package io.cyclestream.ingest.poll;
 
+import io.cyclestream.ingest.ReleaseValidator;
 import io.cyclestream.series.Release;
 import java.util.List;
 import java.util.Map;
 
 /** Where polls send their releases, and keep what they need to know next time. */
 public interface Destination {
+  /** Checks a release before it is sent. One that it refuses is the source's failure. */
+  default ReleaseValidator validator() {
+    return ReleaseValidator.forAnyService();
+  }
+
   /** Returns once the releases are safe, and throws if they may not be. */
   void send(List<Release> releases);
 

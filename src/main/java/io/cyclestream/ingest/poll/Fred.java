@@ -2,10 +2,10 @@ package io.cyclestream.ingest.poll;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.cyclestream.config.SecretFile;
 import io.cyclestream.config.Section;
 import io.cyclestream.ingest.SourceException;
 import io.cyclestream.ingest.poll.PolledSource.Subject;
-import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Labels;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
@@ -15,9 +15,6 @@ import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintage;
 import io.cyclestream.table.ReadOptions;
 import io.cyclestream.wire.JsonTrees;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,7 +30,6 @@ import java.util.stream.Collectors;
 final class Fred implements Fetcher {
   private static final String UPDATED = "last-updated";
   private static final String MISSING = "missing";
-  private static final String ARCHIVED = "archived";
   private static final Map<String, String> FREQUENCIES =
       Map.of("A", "annual", "SA", "semiannual", "Q", "quarterly", "M", "monthly", "W", "weekly");
 
@@ -54,7 +50,7 @@ final class Fred implements Fetcher {
     List<String> ids = entry.list("fred", "[\\w.-]+", "[GDPC1, PAYEMS]");
     String key =
         section
-            .parsed("api-key-file", Fred::readKey)
+            .parsed("api-key-file", file -> SecretFile.read("api-key-file", file, 1024))
             .orElse(environment.getOrDefault("FRED_API_KEY", ""))
             .strip();
     if (key.isEmpty()) {
@@ -118,7 +114,7 @@ final class Fred implements Fetcher {
   private LocalDate loadArchive(
       Poll poll, Release whole, Timeline timeline, LocalDate updated, Map<LocalDate, Double> last)
       throws InterruptedException {
-    LocalDate done = poll.recall(ARCHIVED).map(LocalDate::parse).orElse(FredArchive.BEGINNING);
+    LocalDate done = poll.lastVintage(id).map(Vintage::date).orElse(FredArchive.BEGINNING);
     LocalDate day = updated.isAfter(done) ? updated : done;
     for (FredArchive.Range range : FredArchive.ranges(api, done)) {
       NavigableMap<LocalDate, Map<LocalDate, Double>> changes = FredArchive.changes(api, range);
@@ -129,12 +125,8 @@ final class Fred implements Fetcher {
       changes.forEach(
           (vintage, values) ->
               poll.offer(dated(whole, vintage, placed(values, timeline)), Optional.empty()));
-      if (!changes.isEmpty()) {
-        poll.note(ARCHIVED, changes.lastKey().toString());
-      }
       poll.commit();
     }
-    poll.note(ARCHIVED, day.toString());
     return day;
   }
 
@@ -168,13 +160,5 @@ final class Fred implements Fetcher {
                 new Observation(
                     timeline.stamp(timeline.period(Stamp.of(each.getKey()))), each.getValue()))
         .toList();
-  }
-
-  private static String readKey(String file) {
-    try {
-      return Files.readString(Path.of(file));
-    } catch (IOException e) {
-      throw new BadInputException("api-key-file cannot be read. Is it the path of a file?");
-    }
   }
 }

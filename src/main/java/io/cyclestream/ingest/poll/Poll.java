@@ -1,7 +1,6 @@
 package io.cyclestream.ingest.poll;
 
 import io.cyclestream.ingest.Backfill;
-import io.cyclestream.ingest.ReleaseValidator;
 import io.cyclestream.ingest.SourceException;
 import io.cyclestream.series.Labels;
 import io.cyclestream.series.Rejection;
@@ -141,7 +140,7 @@ final class Poll {
 
   /** Offers a release, under the id that the publisher gives it. */
   void offer(Release given, Optional<Instant> modified) {
-    Optional<SentSeries> before = sent(given);
+    Optional<SentSeries> before = sent(given.series());
     Vintage vintage = given.vintage() != null ? given.vintage() : seen(modified, before);
     SentSeries sending = SentSeries.of(given, vintage);
     if (given.observations().isEmpty() || before.filter(sending::repeats).isPresent()) {
@@ -160,7 +159,7 @@ final class Poll {
               .vintage(vintage)
               .labels(given.labels().over(new Labels(null, null, source.origin())))
               .build();
-      ReleaseValidator.forAnyService().check(release);
+      destination.validator().check(release);
       releases.add(source.isLive() ? release : Backfill.ifOld(release, now));
       note(SERIES + release.series(), sending.note());
     } catch (Rejection e) {
@@ -191,14 +190,18 @@ final class Poll {
     return problems;
   }
 
-  private Optional<SentSeries> sent(Release release) {
-    return recall(SERIES + source.naming().of(release.series())).flatMap(SentSeries::parse);
+  /** Of the newest release that was sent of a series. */
+  Optional<Vintage> lastVintage(String publishedId) {
+    return sent(publishedId).map(SentSeries::vintage);
+  }
+
+  private Optional<SentSeries> sent(String publishedId) {
+    return recall(SERIES + source.naming().of(publishedId)).flatMap(SentSeries::parse);
   }
 
   private boolean isStale(Release release) {
     Vintage vintage = release.vintage();
-    return vintage != null
-        && sent(release).filter(sent -> vintage.isBefore(sent.vintage())).isPresent();
+    return vintage != null && lastVintage(release.series()).filter(vintage::isBefore).isPresent();
   }
 
   /** The publisher's time of change, unless it cannot be that of this one. Else the present. */

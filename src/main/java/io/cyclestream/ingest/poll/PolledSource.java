@@ -6,6 +6,7 @@ import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +77,8 @@ public final class PolledSource {
       poll.run(subject.fetcher());
     } catch (SourceException | BadInputException | IllegalStateException e) {
       errors.add(String.valueOf(e.getMessage()));
+    } catch (DateTimeParseException e) {
+      errors.add("The reply has " + Text.quote(e.getParsedString()) + " in place of a date.");
     } catch (RuntimeException | OutOfMemoryError e) {
       errors.add("It could not be read: " + e);
     }

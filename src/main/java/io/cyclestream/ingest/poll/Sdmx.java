@@ -110,7 +110,7 @@ final class Sdmx implements Fetcher {
     poll.offer(
         read(rows.observed()),
         dated ? reply.time("Last-Modified") : Optional.empty(),
-        release -> withdrawing(release, deletions));
+        release -> withdrawing(Forecasts.without(release, rows.lastActual()), deletions));
     Validators.note(poll, reply, dated);
     if (service.publisher == Publisher.OECD) {
       // A little early, for an update that was made while the reply was being put together.

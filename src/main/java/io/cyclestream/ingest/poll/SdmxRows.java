@@ -15,32 +15,28 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
- * An SDMX reply, sorted into tables for the file reader. Forecasts are in neither.
+ * An SDMX reply, sorted into tables for the file reader.
  *
  * @param deleted rows whose action is to delete, each with a value so that it is read
+ * @param lastActual the year after which {@code observed} may hold forecasts
  */
-record SdmxRows(byte[] observed, Optional<byte[]> deleted) {
-  private static final String LAST_ACTUAL = "LATEST_ACTUAL_ANNUAL_DATA";
-  private static final Pattern YEAR = Pattern.compile("\\d{4}");
-
+record SdmxRows(byte[] observed, Optional<byte[]> deleted, int lastActual) {
   /**
-   * Sorts the rows of SDMX-CSV. Any other format is left whole.
+   * Sorts the rows of SDMX-CSV, and drops its forecasts. Any other format is left whole.
    *
    * @throws SourceException if it ends within a row
    */
   static SdmxRows of(Reply reply, String flow, Instant now) {
     boolean isOutlook = flow.matches("(.*,)?WEO([_,].*)?");
+    int thisYear = now.atZone(ZoneOffset.UTC).getYear();
     String text = new String(reply.body(), StandardCharsets.UTF_8).replace("\uFEFF", "");
     if (!reply.start().matches("(?s)[^\n<{]*TIME_PERIOD.*")) {
-      if (text.contains(LAST_ACTUAL)) {
-        throw new SourceException(
-            "The reply may hold forecasts, and is not the CSV that was asked for.");
-      }
-      return new SdmxRows(reply.body(), Optional.empty());
+      return new SdmxRows(
+          reply.body(),
+          Optional.empty(),
+          Forecasts.lastActualIn(text, isOutlook ? thisYear - 1 : Forecasts.NONE));
     }
     List<List<String>> rows = parse(text);
     List<String> header = rows.get(0);
@@ -56,33 +52,28 @@ record SdmxRows(byte[] observed, Optional<byte[]> deleted) {
     for (List<String> row : rows.subList(1, rows.size())) {
       String period = cell(row, names, "TIME_PERIOD");
       // Groups of countries name no last actual year: for them, it is the one before publication.
-      int published =
-          year(cell(row, names, "PUBLICATION_DATE"), now.atZone(ZoneOffset.UTC).getYear());
+      int published = Forecasts.year(cell(row, names, "PUBLICATION_DATE"), thisYear);
       int lastActual =
-          year(cell(row, names, LAST_ACTUAL), isOutlook ? published - 1 : Integer.MAX_VALUE);
+          Forecasts.year(
+              cell(row, names, Forecasts.LAST_ACTUAL), isOutlook ? published - 1 : Forecasts.NONE);
       if (cell(row, names, "ACTION").startsWith("D")) {
         if (!period.isEmpty()) {
           deleted.add(new ArrayList<>(row));
           deleted.get(deleted.size() - 1).set(value, "1");
         }
-      } else if (year(period, 0) <= lastActual) {
+      } else if (Forecasts.year(period, 0) <= lastActual) {
         observed.add(row);
       }
     }
     return new SdmxRows(
         observed.size() == rows.size() ? reply.body() : write(observed),
-        deleted.size() == 1 ? Optional.empty() : Optional.of(write(deleted)));
+        deleted.size() == 1 ? Optional.empty() : Optional.of(write(deleted)),
+        Forecasts.NONE);
   }
 
   private static String cell(List<String> row, List<String> names, String name) {
     int column = names.indexOf(name);
     return column < 0 ? "" : row.get(column);
-  }
-
-  /** The first year in text such as {@code 2025} or {@code FY2024/25}. */
-  private static int year(String text, int otherwise) {
-    Matcher year = YEAR.matcher(text);
-    return year.find() ? Integer.parseInt(year.group()) : otherwise;
   }
 
   private static List<List<String>> parse(String text) {

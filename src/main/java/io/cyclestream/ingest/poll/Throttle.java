@@ -6,7 +6,6 @@ import io.cyclestream.ingest.SourceException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Optional;
 import java.util.concurrent.Semaphore;
 
 /** Paces the requests to one publisher, over all its sources. */
@@ -15,7 +14,6 @@ final class Throttle {
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
   private static final Duration LONGEST_QUEUE = Duration.ofMinutes(15);
-  private static final Duration LONGEST_HOLD = Duration.ofDays(1);
 
   private final RateLimiter<Reply> limiter;
   private final Semaphore connections;
@@ -44,7 +42,7 @@ final class Throttle {
       } while (Instant.now().isBefore(notBefore()));
       Reply reply = request.send();
       if (reply.status() >= 400) {
-        retryAfter(reply).ifPresent(wait -> hold(Instant.now().plus(wait)));
+        reply.retryAfter().ifPresent(wait -> hold(Instant.now().plus(wait)));
       }
       return reply;
     } finally {
@@ -70,16 +68,5 @@ final class Throttle {
     if (!left.isNegative()) {
       Thread.sleep(left.toMillis() + 1);
     }
-  }
-
-  /** Seconds, or a date by the server's clock. */
-  private static Optional<Duration> retryAfter(Reply reply) {
-    Instant now = reply.time("Date").orElseGet(Instant::now);
-    return reply
-        .header("Retry-After")
-        .filter(text -> text.matches("\\d{1,18}"))
-        .map(seconds -> Duration.ofSeconds(Long.parseLong(seconds)))
-        .or(() -> reply.time("Retry-After").map(time -> Duration.between(now, time)))
-        .map(wait -> wait.compareTo(LONGEST_HOLD) > 0 ? LONGEST_HOLD : wait);
   }
 }

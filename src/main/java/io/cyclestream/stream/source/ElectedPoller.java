@@ -3,6 +3,7 @@ package io.cyclestream.stream.source;
 import io.cyclestream.config.Config;
 import io.cyclestream.ingest.poll.PolledSource;
 import io.cyclestream.ingest.poll.Scheduler;
+import io.cyclestream.monitor.Rules;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.Cluster;
@@ -34,24 +35,23 @@ public final class ElectedPoller implements AutoCloseable {
   private final SourceNotes notes;
   private final Scheduler scheduler;
   private final Thread thread = DaemonThreads.named("poller").newThread(this::run);
-  private List<PolledSource> sources;
+  private List<PolledSource> sources = List.of();
   private volatile boolean elected;
   private volatile boolean open = true;
 
   /** Creates the sources topic if it is missing, and stands for election. */
-  public ElectedPoller(Config config, List<PolledSource> sources) {
+  public ElectedPoller(Config config, Rules rules) {
     this.config = config;
-    this.sources = sources;
     this.partition = new TopicPartition(Topics.of(config).sources(), 0);
     try (Cluster cluster = new Cluster(config)) {
       cluster.createSources();
     }
-    notes = new SourceNotes(config);
+    notes = new SourceNotes(config, rules);
     scheduler = new Scheduler(notes);
     thread.start();
   }
 
-  /** Takes another list of sources. */
+  /** Takes the list of sources, at first and whenever it changes. */
   public synchronized void replace(List<PolledSource> others) {
     sources = others;
     setElected(elected);

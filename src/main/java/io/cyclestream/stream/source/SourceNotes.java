@@ -1,7 +1,9 @@
 package io.cyclestream.stream.source;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.ingest.ReleaseValidator;
 import io.cyclestream.ingest.poll.Destination;
+import io.cyclestream.monitor.Rules;
 import io.cyclestream.series.Release;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.Publisher;
@@ -10,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
@@ -25,15 +28,25 @@ import org.slf4j.LoggerFactory;
 final class SourceNotes implements Destination, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SourceNotes.class);
 
+  private final Rules rules;
   private final String topic;
   private final Publisher publisher;
   private final Producer<byte[], byte[]> producer;
   private final Map<String, Map<String, String>> notes = new ConcurrentHashMap<>();
 
-  SourceNotes(Config config) {
+  SourceNotes(Config config, Rules rules) {
+    this.rules = rules;
     topic = Topics.of(config).sources();
     publisher = new Publisher(config);
     producer = Clients.producer(config);
+  }
+
+  /**
+   * A release that the rules would reject must not count as sent: mending them would not bring it.
+   */
+  @Override
+  public ReleaseValidator validator() {
+    return new ReleaseValidator(rules, null, null, id -> Optional.empty());
   }
 
   @Override

@@ -217,6 +217,13 @@
       <artifactId>poi</artifactId>
       <version>5.5.1</version>
       <optional>true</optional>
+      <exclusions>
+        <!-- log4j-to-slf4j brings the version that fits it. -->
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>

@@ -48,6 +48,7 @@ final class Recording {
   final long start;
 
   private final Series newest;
+  private final boolean dated;
   private final int nowcastStride;
   private long known;
 
@@ -55,7 +56,8 @@ final class Recording {
     newest = series.newest();
     Engine engine = new Engine(id -> rule);
     monitor = engine.monitor(series.id());
-    start = series.dated() ? series.all().get(0).last() : newest.first();
+    dated = series.dated();
+    start = dated ? series.all().get(0).last() : newest.first();
     known = start - 1;
     nowcastStride = (int) (Math.max(0, newest.last() - start) / MOST_NOWCASTS + 1);
     int far = rule.horizon() > 0 ? rule.horizon() : newest.frequency().periodsPerYear();
@@ -80,7 +82,7 @@ final class Recording {
       alerts.add(
           known < start
               ? Heard.of(alert, timeline, timeline.period(alert.detected()), null)
-              : Heard.of(alert, timeline, last, alert.vintage()));
+              : Heard.of(alert, timeline, last, dated ? alert.vintage() : null));
     }
     if (last <= known) {
       return;

@@ -53,9 +53,12 @@ public record Vintages(
     return all.get(all.size() - 1);
   }
 
-  /** Whether the file says when each state of the series was published. */
+  /**
+   * Whether the file says when each state of the series was published. One date beside all of a
+   * file's values does not: it dates the file.
+   */
   public boolean dated() {
-    return newest().vintage() != null;
+    return newest().vintage() != null && (all.size() > 1 || replaces);
   }
 
   /**

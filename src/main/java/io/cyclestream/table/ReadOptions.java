@@ -4,11 +4,12 @@ import io.cyclestream.series.BadInputException;
 import io.cyclestream.table.assembly.Selection;
 import io.cyclestream.table.assembly.Selection.Use;
 import io.cyclestream.table.cell.Flags;
+import io.cyclestream.table.cell.Limits;
 import java.util.List;
 import java.util.Map;
 
 /** What the user says about a file, and what the caller wants of it. */
-public record ReadOptions(Flags flags, Selection selection) {
+public record ReadOptions(Flags flags, Selection selection, Limits limits) {
   /** The flags, without their dashes. */
   public static final List<String> NAMES = Flags.NAMES;
 
@@ -24,7 +25,9 @@ public record ReadOptions(Flags flags, Selection selection) {
   public static ReadOptions of(Map<String, String> flags) {
     String glob = flags.get("series");
     return new ReadOptions(
-        new Flags(flags), new Selection(glob == null ? List.of() : List.of(glob), Use.WHOLE));
+        new Flags(flags),
+        new Selection(glob == null ? List.of() : List.of(glob), Use.WHOLE),
+        Limits.DEFAULT);
   }
 
   /** These options, keeping only the series that fit one of the globs; all, if none. */
@@ -42,7 +45,12 @@ public record ReadOptions(Flags flags, Selection selection) {
     return with(selection.globs(), Use.SERVICE);
   }
 
+  /** These options, for a reading that must leave room for other work. */
+  public ReadOptions within(Limits others) {
+    return new ReadOptions(flags, selection, others);
+  }
+
   private ReadOptions with(List<String> globs, Use use) {
-    return new ReadOptions(flags, new Selection(globs, use));
+    return new ReadOptions(flags, new Selection(globs, use), limits);
   }
 }

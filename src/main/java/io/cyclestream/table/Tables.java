@@ -5,6 +5,8 @@ import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Ids;
 import io.cyclestream.table.cell.Limits;
 import io.cyclestream.table.cell.Notes;
+import io.cyclestream.table.cell.ReadException;
+import io.cyclestream.table.format.ErrorReplies;
 import io.cyclestream.table.format.Formats;
 import io.cyclestream.table.layout.DraftsById;
 import java.io.IOException;
@@ -13,23 +15,28 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Reads a file of series. What kind of file it is shows from its bytes, never from its name. */
 public final class Tables {
+  private interface Source {
+    byte[] bytes() throws IOException;
+  }
+
   private Tables() {}
 
   /**
    * Reads a file.
    *
-   * @throws io.cyclestream.series.BadInputException if it holds no series, or is open to doubt
+   * @throws ReadException if it holds no series, or is open to doubt
    */
   public static Table read(Path file, ReadOptions options) {
-    Notes notes = new Notes(file.toString());
+    Notes notes = new Notes(file.toString(), options.limits());
     if (Files.isDirectory(file)) {
       throw notes.fault(0, "This is a folder. Name a file in it.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      Limits.checkBytes(Files.size(file), "It has", notes);
+      Limits.checkBytes(Files.size(file), notes.limits.bytes(), "It has", notes);
       return read(in, file.toString(), options);
     } catch (NoSuchFileException e) {
       throw notes.fault(0, "There is no such file.");
@@ -47,16 +54,30 @@ public final class Tables {
    *     and empty for the body of a request
    */
   public static Table read(InputStream in, String name, ReadOptions options) {
+    return read(() -> in.readNBytes(options.limits().bytes() + 1), name, options);
+  }
+
+  /**
+   * Reads a file that is in memory, named as for {@link #read(InputStream, String, ReadOptions)}.
+   */
+  public static Table read(byte[] bytes, String name, ReadOptions options) {
+    return read(() -> bytes, name, options);
+  }
+
+  /** What a server says in a reply that is an error, in JSON, XML, HTML or a line of text. */
+  public static Optional<String> errorText(byte[] reply) {
+    return ErrorReplies.textOf(reply);
+  }
+
+  private static Table read(Source source, String name, ReadOptions options) {
     boolean nameless = name.equals("-") || name.isEmpty();
-    Notes notes = new Notes(name.isEmpty() ? "the request" : nameless ? "standard input" : name);
+    Notes notes =
+        new Notes(
+            name.isEmpty() ? "the request" : nameless ? "standard input" : name, options.limits());
     try {
-      byte[] bytes = in.readNBytes(Limits.BYTES + 1);
-      Limits.checkBytes(bytes.length, "It has", notes);
-      String stem = Ids.ofFile(nameless ? "" : name);
-      Flags flags = options.flags();
-      DraftsById found = DraftsById.of(Formats.read(bytes, stem, flags, notes), stem, flags, notes);
+      DraftsById found = drafts(source, nameless ? "" : name, options.flags(), notes);
       SeriesAssembler.Result result =
-          SeriesAssembler.of(found.drafts(), flags, options.selection(), notes);
+          SeriesAssembler.of(found.drafts(), options.flags(), options.selection(), notes);
       return new Table(
           notes.file(),
           found.shape(),
@@ -65,11 +86,23 @@ public final class Tables {
           notes.guesses(),
           notes.skipped(),
           notes.warnings(),
-          notes.faults());
+          notes.choices(),
+          notes.faults(),
+          result.formerIds());
     } catch (IOException e) {
       throw notes.fault(0, "It is damaged or cut short (" + e.getMessage() + "). Fetch it again.");
     } catch (OutOfMemoryError e) {
-      throw notes.fault(0, "It does not fit in memory. Give Java more with -Xmx, or split it.");
+      throw notes.fault(ReadException.Kind.LIMIT, 0, Limits.NO_MEMORY);
     }
+  }
+
+  /** Apart, so that the file's bytes can be dropped before its series are built. */
+  private static DraftsById drafts(Source source, String name, Flags flags, Notes notes)
+      throws IOException {
+    byte[] bytes = source.bytes();
+    Limits.checkBytes(bytes.length, notes.limits.bytes(), "It has", notes);
+    String stem = Ids.ofFile(name);
+    DraftsById found = DraftsById.of(Formats.read(bytes, stem, flags, notes), stem, flags, notes);
+    return name.isEmpty() ? found : found.namedAfter(stem, notes);
   }
 }

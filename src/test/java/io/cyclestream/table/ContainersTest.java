@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -101,9 +102,10 @@ class ContainersTest {
     Table table = table(book);
     assertThat(lines(table))
         .containsExactly(
-            "gdp | quarterly | 1900-Q1 | 1900-Q3 | 1.125 2.125 3.125",
-            "jobs | quarterly | 1900-Q1 | 1900-Q3 | 11.125 12.125 13.125");
-    assertThat(table.warnings()).singleElement().asString().contains("\"Adjusted\"", "--sheet");
+            "Output.gdp | quarterly | 1900-Q1 | 1900-Q3 | 1.125 2.125 3.125",
+            "jobs | quarterly | 1900-Q1 | 1900-Q3 | 11.125 12.125 13.125",
+            "Adjusted.gdp | quarterly | 1900-Q1 | 1900-Q3 | 21.125 22.125 23.125");
+    assertThat(table.formerIds()).isEqualTo(Map.of("Output.gdp", "gdp"));
   }
 
   @ParameterizedTest

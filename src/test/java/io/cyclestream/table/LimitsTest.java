@@ -58,11 +58,11 @@ class LimitsTest {
   @Test
   void manyVintagesOfALongSpanAreRefused() {
     String rows =
-        IntStream.range(0, 2000)
+        IntStream.range(0, 3000)
             .mapToObj(i -> "2024-01-01," + LocalDate.of(2024, 2, 1).plusDays(i) + "," + i + "\n")
             .collect(Collectors.joining());
     assertThatThrownBy(
-            () -> table("date,vintage,x\n1800-01-01,2024-01-01,1\n" + rows, "frequency", "daily"))
+            () -> table("date,vintage,x\n1930-01-01,2024-01-01,1\n" + rows, "frequency", "daily"))
         .hasMessageContaining("more than 100,000,000 periods");
   }
 

@@ -1,91 +1,82 @@
 package io.cyclestream.table.assembly;
 
-import io.cyclestream.series.Frequency;
-import io.cyclestream.series.Labels;
-import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Series;
-import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintage;
 import io.cyclestream.series.Vintages;
-import io.cyclestream.table.cell.Flags;
-import io.cyclestream.table.cell.Limits;
-import io.cyclestream.table.cell.Notes;
+import io.cyclestream.table.cell.Choice;
 import io.cyclestream.table.layout.SeriesDraft;
 import io.cyclestream.table.layout.SeriesDraft.Entry;
 import io.cyclestream.table.layout.SeriesDraft.Source;
-import io.cyclestream.table.period.PeriodSpacing;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Places a series' values on its timeline, and replays them to see it at each of its vintages. */
+/** Replays a series' values to see it at each of its vintages. */
 final class VintageBuilder {
+  private final SeriesDraft draft;
+  private final String id;
+  private final Timeline timeline;
   private final String duplicates;
-  private final Notes notes;
-  private long periods;
+  private final long first;
+  private final int span;
+  private final boolean hasEnds;
+  private final Collection<Step> steps;
 
   private record Placed(Entry entry, long period) {}
 
   /** What is published at one time. It is nothing where values only cease to stand. */
   private record Step(@Nullable Vintage vintage, List<Placed> values) {}
 
-  VintageBuilder(Flags flags, Notes notes) {
-    this.duplicates = flags.choice("duplicates");
-    this.notes = notes;
+  /**
+   * @param duplicates which of two values for a period to keep; empty to refuse them
+   */
+  VintageBuilder(SeriesDraft draft, String id, PlacedEntries placed, String duplicates) {
+    this.draft = draft;
+    this.id = id;
+    this.duplicates = duplicates;
+    timeline = placed.timeline();
+    first = placed.first();
+    span = (int) (placed.last() - first + 1);
+    hasEnds = placed.entries().stream().anyMatch(entry -> entry.until() != null);
+    steps =
+        steps(
+            IntStream.range(0, placed.size())
+                .mapToObj(i -> new Placed(placed.entries().get(i), placed.periods()[i]))
+                .toList());
   }
 
-  Optional<Vintages> of(SeriesDraft draft, String id, Frequency frequency, List<Entry> entries) {
-    Timeline timeline =
-        PeriodSpacing.timeline(
-            frequency,
-            entries.stream()
-                .map(Entry::period)
-                .limit(frequency.equals(Frequency.WEEKLY) ? entries.size() : 1)
-                .toList());
-    List<Placed> placed = place(draft, timeline, entries);
-    Placed earliest = placed.get(0);
-    Placed latest = earliest;
-    for (Placed each : placed) {
-      earliest = each.period < earliest.period ? each : earliest;
-      latest = each.period > latest.period ? each : latest;
-    }
-    long first = earliest.period;
-    if (latest.period - first >= Series.LONGEST) {
-      throw draft.notes.fault(
-          latest.entry.line(),
-          String.format(
-              Locale.ROOT,
-              "%s runs from %s to %s, which is more than the limit of %,d periods.",
-              Text.quote(id),
-              timeline.format(first),
-              timeline.format(latest.period),
-              Series.LONGEST));
-    }
-    Collection<Step> steps = steps(placed);
-    periods += (latest.period - first + 1) * steps.size();
-    Limits.checkPeriods(periods, notes);
-    boolean snapshots = steps.size() > 1 && areSnapshots(draft, steps, first);
-    boolean dated = steps.size() > 1 || draft.source != Source.TABLE;
-    @Nullable Entry[] standing = new Entry[(int) (latest.period - first + 1)];
+  /** The most periods that the vintages hold together. */
+  long periods() {
+    return (long) span * steps.size();
+  }
+
+  /** How many periods {@link #build} goes through. */
+  long work() {
+    return periods() + (long) span * draft.replacing.size();
+  }
+
+  Optional<Vintages> build() {
+    boolean snapshots = steps.size() > 1 && areSnapshots();
+    @Nullable Entry[] standing = new Entry[span];
     List<Series> all = new ArrayList<>();
     boolean empty = false;
     for (Step step : steps) {
       if (snapshots) {
         Arrays.fill(standing, null);
       }
-      apply(draft, timeline, step, standing, first);
+      apply(step, standing);
       if (expire(standing, step.vintage) || !step.values.isEmpty()) {
-        Series series = series(id, timeline, dated ? step.vintage : null, standing, first);
+        Series series = series(step.vintage, standing);
         empty = series == null;
         if (series != null) {
           all.add(series);
@@ -93,39 +84,19 @@ final class VintageBuilder {
       }
     }
     if (empty && !all.isEmpty()) {
-      notes.warnAs(
-          draft.notes.at(
-              0,
-              "In the end all of " + Text.quote(id) + " is withdrawn. Its last values are read."));
+      draft.notes.warn(
+          0, "In the end all of " + Text.quote(id) + " is withdrawn. Its last values are read.");
     }
+    // One date beside every row does not say that the rows are the whole series.
     boolean replaces =
-        draft.source == Source.RECORDS
-            ? !draft.replacing.isEmpty()
-            : dated && (snapshots || steps.size() == 1 || hasEnds(draft));
+        switch (draft.source) {
+          case RECORDS -> !draft.replacing.isEmpty();
+          case VINTAGE_COLUMNS -> snapshots || steps.size() == 1;
+          case TABLE -> snapshots || (steps.size() > 1 && hasEnds);
+        };
     return all.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Vintages(all, replaces, draft.transform, Labels.NONE));
-  }
-
-  private List<Placed> place(SeriesDraft draft, Timeline timeline, List<Entry> entries) {
-    List<Placed> placed = new ArrayList<>(entries.size());
-    for (Entry entry : entries) {
-      Stamp stamp =
-          draft.source == Source.RECORDS
-              ? entry.period()
-              : PeriodSpacing.fit(entry.period(), timeline);
-      if (PeriodSpacing.isDate(entry.period()) && stamp.count() != entry.period().count()) {
-        notes.warn(
-            0,
-            "Some weekly dates fall on another weekday than the rest, and are moved to the nearest usual one.");
-      }
-      try {
-        placed.add(new Placed(entry, timeline.period(stamp)));
-      } catch (Rejection e) {
-        throw draft.notes.fault(entry.line(), String.valueOf(e.getMessage()));
-      }
-    }
-    return placed;
+        : Optional.of(new Vintages(all, replaces, draft.transform, draft.labels()));
   }
 
   /** The times of publication in order. Values with no vintage count as part of the first. */
@@ -160,8 +131,8 @@ final class VintageBuilder {
   }
 
   /** Whether each vintage lists the whole series, rather than what is new or revised. */
-  private boolean areSnapshots(SeriesDraft draft, Collection<Step> steps, long first) {
-    if (draft.source == Source.RECORDS || hasEnds(draft)) {
+  private boolean areSnapshots() {
+    if (draft.source == Source.RECORDS || hasEnds) {
       return false;
     }
     BitSet known = new BitSet();
@@ -174,7 +145,7 @@ final class VintageBuilder {
       possible += later ? known.cardinality() : 0;
     }
     boolean whole = listed > possible * (draft.source == Source.VINTAGE_COLUMNS ? 0.4 : 0.7);
-    notes.guess(
+    draft.notes.guess(
         "vintages",
         whole ? "whole" : "changes",
         whole
@@ -184,44 +155,36 @@ final class VintageBuilder {
     return whole;
   }
 
-  private static boolean hasEnds(SeriesDraft draft) {
-    return draft.entries.stream().anyMatch(entry -> entry.until() != null);
-  }
-
-  private void apply(
-      SeriesDraft draft, Timeline timeline, Step step, @Nullable Entry[] standing, long first) {
+  private void apply(Step step, @Nullable Entry[] standing) {
     int record = -1;
     for (Placed each : step.values) {
       Entry entry = each.entry;
       if (entry.line() != record
           && !draft.replacing.isEmpty()
           && draft.replacing.contains(entry.line())) {
-        periods += standing.length;
-        Limits.checkPeriods(periods, notes);
+
         Arrays.fill(standing, null);
       }
       record = entry.line();
       int at = (int) (each.period - first);
       Entry before = standing[at];
-      if (before == null
-          || !isRival(draft, before, entry)
-          || keepsLater(draft, timeline, before, each)) {
+      if (before == null || !isRival(before, entry) || keepsLater(before, each)) {
         standing[at] = entry;
       }
     }
   }
 
-  private static boolean isRival(SeriesDraft draft, Entry before, Entry entry) {
+  private boolean isRival(Entry before, Entry entry) {
     return !Double.isNaN(before.value())
         && (draft.source == Source.RECORDS
             ? before.line() == entry.line()
             : String.valueOf(before.vintage()).equals(String.valueOf(entry.vintage())));
   }
 
-  private boolean keepsLater(SeriesDraft draft, Timeline timeline, Entry before, Placed later) {
+  private boolean keepsLater(Entry before, Placed later) {
     Entry entry = later.entry;
     if (Double.isNaN(entry.value()) || entry.value() == before.value()) {
-      notes.guess("repeats", "read once", "some values are listed twice, and agree", "");
+      draft.notes.guess("repeats", "read once", "some values are listed twice, and agree", "");
       return false;
     }
     if (duplicates.isEmpty()) {
@@ -233,9 +196,10 @@ final class VintageBuilder {
                   timeline.format(later.period),
                   entry.value(),
                   before.value(),
-                  draft.notes.place(before.line())));
+                  draft.notes.place(before.line())),
+          Choice.of("duplicates", "first", "last"));
     }
-    notes.skip(
+    draft.notes.skip(
         draft.notes.place((duplicates.equals("last") ? before : entry).line()),
         draft.id,
         "another value for its period is kept");
@@ -255,12 +219,7 @@ final class VintageBuilder {
     return any;
   }
 
-  private static @Nullable Series series(
-      String id,
-      Timeline timeline,
-      @Nullable Vintage vintage,
-      @Nullable Entry[] standing,
-      long first) {
+  private @Nullable Series series(@Nullable Vintage vintage, @Nullable Entry[] standing) {
     double[] values = new double[standing.length];
     int from = -1;
     int to = -1;

@@ -9,6 +9,7 @@ import io.cyclestream.table.layout.SeriesDraft;
 import io.cyclestream.table.layout.SeriesDraft.Entry;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The nulls of a file of records. To the file they are gaps, but a service may hold a value. */
 final class Withdrawals {
@@ -17,18 +18,16 @@ final class Withdrawals {
   /**
    * The periods that are null in the end, as a release. Records that replace a series need none.
    *
+   * @param listed the nulls of its records
    * @param made the series that the draft gave, if it has a value
    */
-  static Optional<Release> of(SeriesDraft draft, List<Vintages> made, Flags flags) {
-    if (draft.source != SeriesDraft.Source.RECORDS
-        || (!draft.replacing.isEmpty() && !made.isEmpty())) {
+  static Optional<Release> of(
+      SeriesDraft draft, List<Entry> listed, @Nullable Vintages made, Flags flags) {
+    if (!draft.replacing.isEmpty() && made != null) {
       return Optional.empty();
     }
     List<Entry> nulls =
-        draft.entries.stream()
-            .filter(entry -> Double.isNaN(entry.value()))
-            .filter(entry -> made.stream().allMatch(series -> lacks(series.newest(), entry)))
-            .toList();
+        listed.stream().filter(entry -> made == null || lacks(made.newest(), entry)).toList();
     return nulls.isEmpty()
         ? Optional.empty()
         : Optional.of(

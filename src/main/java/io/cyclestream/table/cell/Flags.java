@@ -40,13 +40,28 @@ public final class Flags {
           "duplicates");
 
   private final Map<String, String> flags;
+  private final boolean from1904;
 
   /**
    * @throws BadInputException if a name or a value is wrong
    */
   public Flags(Map<String, String> flags) {
+    this(Map.copyOf(flags), false);
     flags.forEach(Flags::check);
-    this.flags = Map.copyOf(flags);
+  }
+
+  private Flags(Map<String, String> flags, boolean from1904) {
+    this.flags = flags;
+    this.from1904 = from1904;
+  }
+
+  public Flags with(boolean from1904) {
+    return new Flags(flags, from1904);
+  }
+
+  /** Whether a number that stands for a date counts days from 1904. */
+  public boolean from1904() {
+    return from1904;
   }
 
   private static void check(String name, String value) {

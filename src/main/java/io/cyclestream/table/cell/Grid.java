@@ -4,8 +4,10 @@ import io.cyclestream.series.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The rows of a file that hold anything, as trimmed text, each with its line in the file. */
 public final class Grid {
@@ -14,36 +16,71 @@ public final class Grid {
 
   private static final int SAMPLE = 150;
 
+  /** About what a row takes besides its cells, here and while its period and id are worked out. */
+  private static final int ROW_BYTES = 320;
+
+  /** About what a column takes while its title and role are worked out. */
+  private static final int COLUMN_BYTES = 400;
+
   public final char delimiter;
   public final Notes notes;
-  private final List<String[]> rows = new ArrayList<>();
+  private final List<Row> rows = new ArrayList<>();
   private int[] lines = new int[64];
   private int width;
+  private long characters;
+
+  /** A row's cells end to end, since an object for each would take ten times the file's size. */
+  private record Row(String text, int[] ends) {
+    static Row of(String[] cells) {
+      StringBuilder text = new StringBuilder();
+      int[] ends = new int[cells.length];
+      for (int column = 0; column < cells.length; column++) {
+        ends[column] = text.append(trim(cells[column])).length();
+      }
+      return new Row(text.toString(), ends);
+    }
+
+    String cell(int column) {
+      return text.substring(column == 0 ? 0 : ends[column - 1], ends[column]);
+    }
+
+    /** How many cells there are up to the last that holds anything. */
+    int filled() {
+      int filled = ends.length;
+      while (filled > 1 && ends[filled - 2] == text.length()) {
+        filled--;
+      }
+      return filled;
+    }
+  }
 
   public Grid(char delimiter, Notes notes) {
     this.delimiter = delimiter;
     this.notes = notes;
   }
 
-  /** Adds a row unless it is blank. The array is kept. */
+  /** Adds a row unless it is blank. */
   public void add(int line, String[] cells) {
-    int filled = 0;
-    for (int column = 0; column < cells.length; column++) {
-      String cell = trim(cells[column]);
-      // A long table repeats its labels in every row: one copy is enough.
-      String above = cell(rows.size() - 1, column);
-      cells[column] = cell.equals(above) ? above : cell;
-      filled = cell.isEmpty() ? filled : column + 1;
+    // A workbook's cells may all share one long text, so the row can be far larger than the file.
+    long length = Arrays.stream(cells).mapToLong(String::length).sum();
+    characters += length;
+    Limits.checkBytes(characters, 2 * Limits.BYTES, "Its cells hold", notes);
+    Limits.reserve(ROW_BYTES + 4L * cells.length + 2 * length, notes);
+    Row row = Row.of(cells);
+    if (row.text.isEmpty()) {
+      return;
     }
-    if (filled > 0) {
-      if (rows.size() == lines.length) {
-        lines = Arrays.copyOf(lines, lines.length * 2);
-      }
-      lines[rows.size()] = line;
-      rows.add(cells);
-      width = Math.max(width, filled);
-      Limits.checkCells(cells(), notes);
+    if (rows.size() == lines.length) {
+      lines = Arrays.copyOf(lines, lines.length * 2);
     }
+    lines[rows.size()] = line;
+    rows.add(row);
+    int filled = row.filled();
+    if (filled > width) {
+      Limits.reserve((long) COLUMN_BYTES * (filled - width), notes);
+      width = filled;
+    }
+    Limits.checkCells(cells(), notes);
   }
 
   /** A number of a workbook or of JSON, spelled so that its point cannot group thousands. */
@@ -67,7 +104,7 @@ public final class Grid {
 
   /** How many cells a row was written with, empty ones included. */
   public int length(int row) {
-    return rows.get(row).length;
+    return rows.get(row).ends.length;
   }
 
   public int line(int row) {
@@ -84,8 +121,7 @@ public final class Grid {
     if (row < 0 || row >= rows.size() || column < 0) {
       return "";
     }
-    String[] cells = rows.get(row);
-    return column < cells.length ? cells[column] : "";
+    return column < length(row) ? rows.get(row).cell(column) : "";
   }
 
   public String[] row(int row) {
@@ -94,15 +130,25 @@ public final class Grid {
     return cells;
   }
 
-  public void set(int row, int column, String text) {
-    rows.get(row)[column] = text;
+  /** Changes some cells of a row. */
+  public void edit(int row, Consumer<String[]> change) {
+    String[] cells = cells(row).toArray(String[]::new);
+    change.accept(cells);
+    Row changed = Row.of(cells);
+    Limits.reserve(2L * Math.max(0, changed.text.length() - rows.get(row).text.length()), notes);
+    rows.set(row, changed);
+  }
+
+  /** The cells that a row was written with. */
+  public Stream<String> cells(int row) {
+    return IntStream.range(0, length(row)).mapToObj(rows.get(row)::cell);
   }
 
   /** Moves a row's cells one column to the right. */
   public void indent(int row) {
     String[] moved = new String[length(row) + 1];
     Arrays.setAll(moved, column -> cell(row, column - 1));
-    rows.set(row, moved);
+    rows.set(row, Row.of(moved));
   }
 
   /** The columns from one up to another, as a grid of their own. */
@@ -136,7 +182,7 @@ public final class Grid {
 
   /** The start of a row, for a message. */
   public String text(int row) {
-    return Arrays.stream(rows.get(row))
+    return cells(row)
         .filter(cell -> !cell.isEmpty())
         .limit(8)
         .map(cell -> Text.shorten(cell, 80))
@@ -145,6 +191,11 @@ public final class Grid {
 
   public void skip(int row, String reason) {
     notes.skip(line(row), text(row), reason);
+  }
+
+  /** A refusal of a grid that holds no table at all. */
+  public ReadException noTable(int line, String message) {
+    return notes.fault(ReadException.Kind.NO_TABLE, line, message);
   }
 
   /** The columns that a flag names, by title or by number from 1, with commas between. */

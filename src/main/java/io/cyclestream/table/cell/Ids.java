@@ -22,8 +22,11 @@ public final class Ids {
         Pattern.compile(
             "(?:\\[([A-Z\\d_]+[.\\d][\\w.]+)]|\\(([A-Z][\\w]*\\.\\w+\\.[\\w.-]+)\\)"
                 + "|\\((\\w+/[\\w@.-]+/[\\w.-]+)\\)|(?:] |  )([A-Z][A-Z\\d]{5,}))$");
+    static final Pattern DOWNLOADED =
+        Pattern.compile("[-_ ]+20\\d\\d[-_]?[01]\\d[-_]?[0-3]\\d(?:[-_ T][\\d._-]{4,8}Z?)?$");
     static final Pattern ENDINGS =
-        Pattern.compile("(?i)( ?\\(\\d+\\))?(\\.(csv|tsv|txt|dat|xlsx?|jsonl?|ndjson|gz|zip))*$");
+        Pattern.compile(
+            "(?i)( ?\\(\\d+\\))?(\\.(csv|tsv|txt|dat|xlsx?|jsonl?|xml|parquet|ndjson|gz|zip))*$");
   }
 
   /** The publisher's code in {@code CODE: label} or {@code label [CODE]}; else the whole text. */
@@ -97,5 +100,11 @@ public final class Ids {
       }
     }
     return false;
+  }
+
+  /** A file's name without the day and time of its download, as in {@code sales_2024-08-14}. */
+  public static String withoutDate(String stem) {
+    String rest = Patterns.DOWNLOADED.matcher(stem).replaceFirst("");
+    return rest.isEmpty() ? stem : rest;
   }
 }

@@ -1,24 +1,37 @@
 package io.cyclestream.table.cell;
 
-import io.cyclestream.series.BadInputException;
 import java.util.Locale;
+import java.util.function.LongPredicate;
 
-/** How large a file may be. Each limit is checked before the work that it bounds. */
-public final class Limits {
-  /** Bytes of a file, and bytes that it unpacks to. */
+/**
+ * How large a file may be. Each limit is checked before the work that it bounds.
+ *
+ * @param bytes of a file, and of the table that it unpacks to
+ * @param memory asked for each number of bytes that the reading is about to take; false refuses it
+ */
+public record Limits(int bytes, LongPredicate memory) {
+  /** The most bytes of any file, and of the parts of a workbook together. */
   public static final int BYTES = 256 << 20;
 
   /** Rows times columns. */
   public static final long CELLS = 50_000_000;
 
   /** Periods from first value to last, summed over all series and vintages. */
-  static final long PERIODS = 100_000_000;
+  public static final long PERIODS = 100_000_000;
 
-  private Limits() {}
+  /** What a command may use: the whole heap. */
+  public static final Limits DEFAULT = new Limits(BYTES, bytes -> true);
 
-  public static void checkBytes(long bytes, String what, Notes notes) {
-    if (bytes > BYTES) {
-      throw past(what + " more than " + (BYTES >> 20) + " MB", notes);
+  public static final String NO_MEMORY =
+      "It does not fit in memory. Give Java more with -Xmx, or split it.";
+
+  public Limits {
+    bytes = Math.min(bytes, BYTES);
+  }
+
+  public static void checkBytes(long bytes, int limit, String what, Notes notes) {
+    if (bytes > limit) {
+      throw past(what + " more than " + (limit >> 20) + " MB", notes);
     }
   }
 
@@ -36,14 +49,18 @@ public final class Limits {
     }
   }
 
-  private static BadInputException past(String fact, Notes notes) {
-    return new Exceeded(notes.at(0, fact + ", which is the limit. Split it, or download less."));
+  /**
+   * Asks for memory that is about to be taken, and is kept until the reading's result is dropped.
+   */
+  public static void reserve(long bytes, Notes notes) {
+    if (!notes.limits.memory.test(bytes)) {
+      throw notes.fault(
+          ReadException.Kind.LIMIT, 0, "Reading it needs more memory than is free for it.");
+    }
   }
 
-  /** A limit was passed, so no other part of the file is tried. */
-  public static final class Exceeded extends BadInputException {
-    Exceeded(String message) {
-      super(message);
-    }
+  private static ReadException past(String fact, Notes notes) {
+    return notes.fault(
+        ReadException.Kind.LIMIT, 0, fact + ", which is the limit. Split it, or download less.");
   }
 }

@@ -4,8 +4,11 @@ import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** What the reader guessed, skipped and doubts in one file or sheet, and where faults lie in it. */
@@ -13,38 +16,61 @@ public final class Notes {
   private static final int MOST_LISTED = 100;
   private static final int MOST_WARNINGS = 20;
 
+  /** About what a value takes while its series is assembled, or is sent as a release. */
+  private static final int VALUE_BYTES = 120;
+
+  public final Limits limits;
+
   private final String file;
   private final String sheet;
   private final Set<Guess> guesses = new LinkedHashSet<>();
   private final List<Skipped> skipped = new ArrayList<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, Optional<Choice>> warnings = new LinkedHashMap<>();
   private final List<String> faults = new ArrayList<>();
   private long unlisted;
   private long unwarned;
+  private long mostValues;
   private String unit = "line";
 
-  public Notes(String file) {
-    this(file, "");
+  /** Where these notes go: to themselves, until a sheet's are adopted by its workbook's. */
+  private Notes owner = this;
+
+  public Notes(String file, Limits limits) {
+    this(file, "", limits);
   }
 
-  private Notes(String file, String sheet) {
+  private Notes(String file, String sheet, Limits limits) {
     this.file = file;
     this.sheet = sheet;
+    this.limits = limits;
+  }
+
+  /** Notes for a trial, which nobody sees. */
+  public static Notes scratch() {
+    return new Notes("", Limits.DEFAULT);
   }
 
   /** Notes for one sheet, which count only if they are given to {@link #adopt}. */
   public Notes forSheet(String name) {
-    Notes notes = new Notes(file, "sheet " + Text.quote(name));
+    Notes notes = new Notes(file, "sheet " + Text.quote(name), limits);
     notes.countIn("row");
     return notes;
   }
 
+  /** Takes in what a sheet's notes hold, and whatever is added to them later. */
   public void adopt(Notes other) {
     other.guesses.forEach(this::add);
     other.skipped.forEach(this::add);
-    other.warnings.forEach(this::warnAs);
+    other.warnings.forEach(this::add);
     unlisted += other.unlisted;
     unwarned += other.unwarned;
+    other.owner = this;
+  }
+
+  /** Series are worked on one at a time, so only the largest so far needs memory of its own. */
+  public void reserveForSeries(long values) {
+    Limits.reserve(Math.max(0, values - owner.mostValues) * VALUE_BYTES, this);
+    owner.mostValues = Math.max(owner.mostValues, values);
   }
 
   /** Sets the word for a position: line, row or record. */
@@ -53,7 +79,7 @@ public final class Notes {
   }
 
   public void guess(String topic, String choice, String reason, String flag) {
-    add(new Guess(topic, Text.shorten(choice, 200), reason, flag));
+    owner.add(new Guess(topic, Text.shorten(choice, 200), reason, flag));
   }
 
   public void skip(int line, String text, String reason) {
@@ -61,12 +87,17 @@ public final class Notes {
   }
 
   public void skip(String what, String text, String reason) {
-    add(new Skipped(within(what), Text.shorten(text, 60), reason));
+    owner.add(new Skipped(within(what), Text.shorten(text, 60), reason));
   }
 
   /** A line of 0 stands for the whole file. */
   public void warn(int line, String message) {
-    warnAs(at(line, message));
+    owner.add(at(line, message), Optional.empty());
+  }
+
+  /** Warns of a guess that could have gone the other way. The message names the flag. */
+  public void warn(int line, String message, Choice choice) {
+    owner.add(at(line, message), Optional.of(choice));
   }
 
   /** Records why one series is left out while the others are read. */
@@ -74,11 +105,20 @@ public final class Notes {
     faults.add(String.valueOf(fault.getMessage()));
   }
 
-  public BadInputException fault(int line, String message) {
-    return new BadInputException(at(line, message));
+  public ReadException fault(int line, String message) {
+    return fault(ReadException.Kind.MALFORMED, line, message);
   }
 
-  public String at(int line, String message) {
+  public ReadException fault(ReadException.Kind kind, int line, String message) {
+    return new ReadException(at(line, message), kind, null);
+  }
+
+  /** A refusal to guess. The message names the flag. */
+  public ReadException fault(int line, String message, Choice choice) {
+    return new ReadException(at(line, message), ReadException.Kind.MALFORMED, choice);
+  }
+
+  private String at(int line, String message) {
     String where = line > 0 ? within(place(line)) : sheet;
     return Text.printable(file + (where.isEmpty() ? "" : ", " + where) + ": " + message);
   }
@@ -101,11 +141,18 @@ public final class Notes {
   }
 
   public List<String> warnings() {
-    List<String> shown = new ArrayList<>(warnings);
+    List<String> shown = new ArrayList<>(warnings.keySet());
     if (unwarned > 0) {
       shown.add(at(0, unwarned + " more warnings are not shown."));
     }
     return shown;
+  }
+
+  /** The warnings that a choice would settle. */
+  public Map<String, Choice> choices() {
+    Map<String, Choice> choices = new LinkedHashMap<>();
+    warnings.forEach((warning, choice) -> choice.ifPresent(each -> choices.put(warning, each)));
+    return choices;
   }
 
   public List<String> faults() {
@@ -134,11 +181,10 @@ public final class Notes {
     }
   }
 
-  /** Adds a warning that already says where it applies. */
-  public void warnAs(String warning) {
+  private void add(String warning, Optional<Choice> choice) {
     if (warnings.size() < MOST_WARNINGS) {
-      warnings.add(warning);
-    } else if (!warnings.contains(warning)) {
+      warnings.put(warning, choice);
+    } else if (!warnings.containsKey(warning)) {
       unwarned++;
     }
   }

@@ -252,4 +252,11 @@ public final class Numbers {
     return !Double.isNaN(plain(cell, '.'))
         || (!cell.isEmpty() && Character.isDigit(cell.charAt(0)) && isNumber(cell));
   }
+
+  /** Digits that read back as the same number, with no fraction if it is whole, as a year is. */
+  public static String spell(double number) {
+    return number == Math.rint(number) && Math.abs(number) < 1e15
+        ? Long.toString((long) number)
+        : Double.toString(number);
+  }
 }

@@ -55,10 +55,28 @@ public enum Words {
           + " source terminated coordinate dguid uomid timeformat timecode timelabel zeitcode"
           + " zeitlabel obsmeasure obsprebreak obscom quality valueq latest periodname title"
           + " baseper baseperiod dataset titlets titlecompl powercode powercodecode referenceperiodcode"),
+  /** How settled a value is. */
+  STATUS(
+      "final provisional preliminary prelim revised flash advance definitive definitif definitives provisoire provisoires revise revisee vorlaufig endgultig revidiert"
+          + " berichtigt definitivo definitivos provisionales provisorio provvisorio preliminar revisado rivisto voorlopig definitief nader"
+          + " slutlig forelopig endelig 速報 確報 確定 改定"),
+  STATUS_FILLER(
+      "data value values figure figures estimate estimates first second third dato datos donnees ergebnis wert cijfers"),
+  REFRESHED(
+      "refresh refreshed retrieved extracted extraction downloaded download exported export modified generated created loaded fetched indexed"
+          + " snapshot revised stand abgerufen aktualisiert aktualisierung actualizado actualizacion aggiornato aggiornamento atualizado atualizacao maj extrait bijgewerkt 更新日"),
   FREQUENCY("freq frequency frequence frequenz frecuencia periodicity"),
   BOUND("start end first last base"),
   CODE(
       "code codes id iso iso2 iso3 iso2c iso3c countryiso3code fips geofips cod codigo kod countrycode"),
+  TITLE(
+      "title titlets titlecompl titre titel titulo titolo libelle seriestitle seriesdescription 系列名称"),
+  UNITS(
+      "unit units unitmeasure unitofmeasure unitsofmeasure uom valueunit einheit masseinheit unite unitedemesure unidad unidades unidade unita eenheid enhet 単位"),
+  MULTIPLIER("unitmult unitmultiplier multiplier scale scalarfactor facteurscalaire"),
+  SOURCE(
+      "source sources datasource sourceref providername publisher quelle fuente fonte bron kilde kalla"),
+  NUMBER("number no nr num numero nummer kennziffer schlussel code id"),
   LABEL("name label labels description descriptor libelle");
 
   @SuppressWarnings("ImmutableEnumChecker") // Set.of gives a set that cannot change.
@@ -77,6 +95,11 @@ public enum Words {
   public boolean begins(String title) {
     List<String> all = of(title);
     return !all.isEmpty() && words.contains(all.get(0));
+  }
+
+  /** Whether any word of the title is one of these. A single letter is too weak a sign. */
+  public boolean in(String title) {
+    return of(title).stream().anyMatch(word -> word.length() > 1 && words.contains(word));
   }
 
   public boolean ends(String title) {

@@ -21,7 +21,7 @@ final class Encodings {
     if (text.indexOf('\0') >= 0) {
       throw notes.fault(
           lineOf(text, text.indexOf('\0')),
-          "This is not text: it has a zero byte. Expected CSV, TSV, xlsx or JSON.");
+          "This is not text: it has a zero byte. Expected CSV, Excel, JSON, SDMX or Parquet.");
     }
     return !text.isEmpty() && text.charAt(0) == 0xFEFF ? text.substring(1) : text;
   }

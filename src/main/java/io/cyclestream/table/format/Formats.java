@@ -1,6 +1,7 @@
 package io.cyclestream.table.format;
 
 import io.cyclestream.table.cell.Flags;
+import io.cyclestream.table.cell.Limits;
 import io.cyclestream.table.cell.Notes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -15,6 +16,9 @@ public final class Formats {
   /** An object or a list, after any comments and the fence that a chat puts around it. */
   private static final Pattern JSON_START =
       Pattern.compile("(?:(?:```|//|#).*+\\s++)*+(?:\\{|\\[\\s*[-\\d\\[\\]{\"])");
+
+  private static final Pattern XML_START =
+      Pattern.compile("(?i)<(?:[?!]|(?:html|table|error)[\\s>]|[\\w:]++\\s++xmlns|\\w++:\\w)");
 
   private Formats() {}
 
@@ -35,18 +39,22 @@ public final class Formats {
       // Measuring first costs no memory, so a small file that unpacks without end does no harm.
       try (InputStream once = new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16);
           InputStream again = new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16)) {
-        Archive.measure(once, 0, notes);
-        return unpack(again.readAllBytes(), stem, flags, notes, depth + 1);
+        long length = Archive.measure(once, notes.limits.bytes());
+        Limits.checkBytes(length, notes.limits.bytes(), "It unpacks to", notes);
+        Limits.reserve(length, notes);
+        byte[] unpacked = new byte[(int) length];
+        again.readNBytes(unpacked, 0, unpacked.length);
+        return unpack(unpacked, stem, flags, notes, depth + 1);
       }
     }
     if (starts(bytes, 'P', 'K', 3, 4)) {
       Archive archive = Archive.open(bytes, notes);
       return archive.isWorkbook()
-          ? new Content.Workbook(XlsxWorkbook.read(bytes, archive, flags, notes))
+          ? XlsxWorkbook.read(archive, flags, notes)
           : unpack(archive.content(), stem, flags, notes, depth + 1);
     }
     if (starts(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
-      throw notes.fault(0, "This is an old .xls workbook, or an encrypted one. Save it as .xlsx.");
+      return XlsWorkbook.read(bytes, flags, notes);
     }
     if (starts(bytes, '%', 'P', 'D', 'F')) {
       throw notes.fault(0, "This is a PDF. Download the table as CSV or xlsx.");
@@ -54,14 +62,18 @@ public final class Formats {
     if (flags.text("sheet") != null) {
       throw notes.fault(0, "--sheet is for workbooks, and this is not one.");
     }
+    if (starts(bytes, 'P', 'A', 'R', '1', 0x15)) {
+      return ParquetFile.read(bytes, notes);
+    }
+    Limits.reserve(2L * bytes.length, notes);
     return text(Encodings.decode(bytes, flags, notes), stem, flags, notes);
   }
 
   private static Content text(String text, String stem, Flags flags, Notes notes)
       throws IOException {
     String head = text.substring(0, Math.min(text.length(), 1000)).stripLeading();
-    if (head.startsWith("<") && head.matches("(?is)<(\\?xml|!doctype|html|table).*")) {
-      throw notes.fault(0, "This is a web page or XML. Download the table as CSV or xlsx.");
+    if (XML_START.matcher(head).lookingAt()) {
+      return XmlFile.read(text, notes);
     }
     if (JSON_START.matcher(head).lookingAt()) {
       return JsonFile.read(

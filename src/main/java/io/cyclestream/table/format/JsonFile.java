@@ -1,26 +1,20 @@
 package io.cyclestream.table.format;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
 import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Limits;
 import io.cyclestream.table.cell.Notes;
-import io.cyclestream.table.cell.Numbers;
 import io.cyclestream.table.cell.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Reads JSON and JSON Lines. Records of the observations topic are read as such. Any other list of
@@ -28,12 +22,13 @@ import java.util.Set;
  */
 final class JsonFile {
   private static final Set<String> RECORD_FIELDS =
-      Set.of("period", "value", "vintage", "frequency", "transform", "replace");
+      Set.of("period", "value", "vintage", "frequency", "transform", "replace", "title", "units");
+
+  private static final List<String> PATH = List.of("provider_code", "dataset_code", "series_code");
 
   private final Notes notes;
   private final Map<String, Integer> columns = new LinkedHashMap<>();
   private final List<String[]> rows = new ArrayList<>();
-  private long values;
 
   private JsonFile(Notes notes) {
     this.notes = notes;
@@ -41,80 +36,37 @@ final class JsonFile {
 
   static Content read(String text, String stem, Notes notes) throws IOException {
     JsonFile file = new JsonFile(notes);
-    List<?> items = file.parse(text);
+    List<?> items = JsonTree.parse(text, notes);
     while (items.size() == 1 && items.get(0) instanceof List<?> only) {
       items = only;
     }
-    notes.countIn("record");
+
     if (!items.isEmpty() && isRecord(items.get(0))) {
+      notes.countIn("record");
       return new Content.Records(items);
     }
-    if (items.size() == 1 && items.get(0) instanceof Map<?, ?> reply) {
-      file.checkReply(reply);
-    }
     // Some replies are a list of two: an object about the page, and the list of rows.
-    boolean paged = items.size() == 2 && items.get(0) instanceof Map;
-    for (Object item : paged && items.get(1) instanceof List<?> page ? page : items) {
+    boolean paged =
+        items.size() == 2 && items.get(0) instanceof Map && !(items.get(1) instanceof Map);
+    Map<?, ?> reply = items.size() == 1 || paged ? JsonTree.object(items.get(0)) : Map.of();
+    ErrorReplies.check(reply, paged ? items : reply, notes);
+    if (SdmxJson.isMessage(reply)) {
+      return SdmxJson.read(reply, notes);
+    }
+    if (JsonStat.isDataset(reply)) {
+      return JsonStat.read(reply, notes);
+    }
+    notes.countIn("record");
+    List<?> listed = paged ? JsonTree.list(items.get(1)) : items;
+    int held = paged ? listed.size() : collect(reply, "", new HashMap<>()).size();
+    if (listed.isEmpty() || (held == 0 && Paging.isEmpty(reply))) {
+      throw ErrorReplies.noData(notes);
+    }
+    Paging.check(reply, held, notes);
+    for (Object item : listed) {
       file.flatten(item, Map.of(), items.size() == 1);
     }
     return new Content.Single(file.grid(stem));
-  }
-
-  private List<Object> parse(String text) throws IOException {
-    JsonFactory factory =
-        JsonFactory.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
-            .build();
-    List<Object> items = new ArrayList<>();
-    try (JsonParser parser = factory.createParser(text)) {
-      while (parser.nextToken() != null) {
-        items.add(value(parser));
-      }
-    } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      String reason = Text.shorten(e.getOriginalMessage().split(" \\(|\n", 2)[0], 120);
-      throw notes.fault(at == null ? 0 : at.getLineNr(), "This is not valid JSON: " + reason + ".");
-    }
-    return items;
-  }
-
-  private Object value(JsonParser parser) throws IOException {
-    Limits.checkCells(++values, notes);
-    JsonToken token = parser.currentToken();
-    if (token == JsonToken.START_OBJECT) {
-      Map<String, Object> object = new LinkedHashMap<>(8);
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        String key = parser.currentName();
-        parser.nextToken();
-        object.put(key, value(parser));
-      }
-      return object;
-    }
-    if (token == JsonToken.START_ARRAY) {
-      List<Object> array = new ArrayList<>();
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
-        array.add(value(parser));
-      }
-      return array;
-    }
-    String text = token == JsonToken.VALUE_NULL ? "" : parser.getText();
-    return token == JsonToken.VALUE_NUMBER_FLOAT ? Grid.typedNumber(text) : text;
-  }
-
-  private void checkReply(Map<?, ?> reply) {
-    if (reply.containsKey("dimension") || reply.containsKey("dataSets")) {
-      throw notes.fault(0, "JSON-stat and SDMX-JSON are not read. Download the table as CSV.");
-    }
-    if (reply.get("error_message") instanceof String message) {
-      throw notes.fault(0, "This is an error from a server, not data: " + Text.quote(message));
-    }
-    if (reply.get("observations") instanceof List<?> page
-        && reply.get("count") instanceof String count
-        && Numbers.plain(count, '.') > page.size()) {
-      notes.warn(0, "This reply holds " + page.size() + " of " + count + " observations.");
-    }
   }
 
   /** An object that holds a list of objects stands for those, and hands down what names them. */
@@ -176,8 +128,13 @@ final class JsonFile {
   }
 
   private void add(Map<String, String> fields) {
+    // A series' code is unique only within its provider's data set.
+    if (fields.keySet().containsAll(PATH)) {
+      fields.put("series_id", PATH.stream().map(fields::get).collect(Collectors.joining("/")));
+    }
     fields.keySet().forEach(key -> columns.putIfAbsent(key, columns.size()));
     Limits.checkCells((rows.size() + 1L) * columns.size(), notes);
+    Limits.reserve(4L * columns.size(), notes);
     String[] cells = new String[columns.size()];
     Arrays.fill(cells, "");
     fields.forEach((key, text) -> cells[columns.getOrDefault(key, 0)] = text);

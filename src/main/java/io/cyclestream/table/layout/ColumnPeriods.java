@@ -85,7 +85,7 @@ final class ColumnPeriods {
       }
     }
     if (slots.isEmpty()) {
-      throw new Shapes.NoTable(grid, "No column under a period holds numbers.");
+      throw grid.noTable(0, "No column under a period holds numbers.");
     }
     for (int row : new int[] {lastRow() + 1, header.row() - 1}) {
       if (!areDistinct(slots) && !Numbers.isNumber(grid.cell(row, slots.get(0).index()))) {

@@ -8,6 +8,7 @@ import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What each column is for, in a table whose periods run down it. */
@@ -104,10 +105,18 @@ final class ColumnRoles {
     return false;
   }
 
-  /** Beside a column that is titled as the values, numbers that never change describe them. */
-  void dropConstants(RowIds ids) {
-    for (int column : List.copyOf(values)) {
-      if (generic >= 0 && column != generic && !ids.isEmpty() && ids.isConstant(column)) {
+  /**
+   * Numbers that never change within a series describe it, if they stand beside a column that is
+   * titled as the values, or are whole and differ between series.
+   */
+  void dropConstants(RowIds ids, List<ColumnProfile> columns) {
+    Set<Integer> candidates = ids.isEmpty() ? Set.of() : Set.copyOf(values);
+    for (ColumnProfile profile : columns) {
+      int column = profile.index();
+      if (candidates.contains(column)
+          && column != generic
+          && values.size() > 1
+          && (generic >= 0 ? ids.isConstant(column) : ids.isNumberedBy(profile))) {
         values.remove(Integer.valueOf(column));
         grid.notes.skip("column " + (column + 1), titles[column], "it is constant in each series");
       }

@@ -7,6 +7,7 @@ import io.cyclestream.series.Timeline;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Numbers;
+import io.cyclestream.table.cell.ReadException;
 import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.period.PeriodSpacing;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives periods to a table of numbers alone, by counting its rows. */
@@ -30,7 +32,7 @@ final class CountedRows {
       last--;
     }
     if (first > last) {
-      throw new Shapes.NoTable(grid, "It has no rows of numbers.");
+      throw withoutNumbers(grid);
     }
     boolean told = flags.start() != null || Frequency.INDEX.equals(flags.frequency());
     if (!told) {
@@ -61,6 +63,29 @@ final class CountedRows {
     }
     boolean titledCounter = counted || (isCounter(grid, first, last) && first > 0);
     return new RowPeriods(List.of(titledCounter ? 0 : -1), first, texts, stamps);
+  }
+
+  private static ReadException withoutNumbers(Grid grid) {
+    int last = grid.height() - 1;
+    int header =
+        IntStream.rangeClosed(Math.max(0, last - 2), last)
+            .filter(
+                row ->
+                    grid.length(row) > 1
+                        && (grid.cells(row).anyMatch(Words::isPeriod)
+                            || (last == 0 && !grid.cell(0, 0).contains(" "))))
+            .findFirst()
+            .orElse(-1);
+    if (header >= 0) {
+      return grid.notes.fault(
+          ReadException.Kind.NO_DATA,
+          grid.line(header),
+          "This header has no rows of values below it. Download or export the table again, with a wider range of dates or fewer filters.");
+    }
+    return grid.noTable(
+        0,
+        "It has no rows of numbers, and begins %s. Name a file with periods and values, in rows such as 2024-07,101.5."
+            .formatted(Text.quote(grid.text(0))));
   }
 
   private static Timeline timeline(Grid grid, Flags flags) {
@@ -98,11 +123,10 @@ final class CountedRows {
               && !title.equalsIgnoreCase("data")
               && Words.isPeriod(title);
       if (column.isText() || titled) {
-        throw new Shapes.NoTable(
-            grid.notes.at(
-                grid.line(first),
-                "No periods were found: %s is not one, such as 2024-Q3 or 2024-07-05. Name their column with --period-column, or count the rows with --frequency index."
-                    .formatted(Text.quote(grid.cell(first, column.index())))));
+        throw grid.noTable(
+            grid.line(first),
+            "No periods were found: %s is not one, such as 2024-Q3 or 2024-07-05. Name their column with --period-column, or count the rows with --frequency index."
+                .formatted(Text.quote(grid.cell(first, column.index()))));
       }
     }
     if (first == 0

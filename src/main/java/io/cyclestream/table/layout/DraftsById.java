@@ -1,7 +1,10 @@
 package io.cyclestream.table.layout;
 
+import io.cyclestream.series.Text;
 import io.cyclestream.table.cell.Flags;
+import io.cyclestream.table.cell.Ids;
 import io.cyclestream.table.cell.Notes;
+import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.format.Content;
 import java.util.List;
 
@@ -14,8 +17,31 @@ public record DraftsById(String shape, List<SeriesDraft> drafts) {
     if (content instanceof Content.Single single) {
       return Shapes.read(single.grid(), stem, flags);
     }
+    if (content instanceof Content.Keyed keyed) {
+      return KeyedDrafts.read(keyed.series(), stem, flags, notes);
+    }
     return content instanceof Content.Workbook workbook
-        ? Sheets.read(workbook.sheets(), stem, flags, notes)
+        ? Sheets.read(workbook.sheets(), stem, flags.with(workbook.from1904()), notes)
         : JsonRecords.read(((Content.Records) content).items(), stem, notes);
+  }
+
+  /** A lone heading that names nothing, such as {@code value}, gives way to the file's name. */
+  public DraftsById namedAfter(String stem, Notes notes) {
+    SeriesDraft only = drafts.size() == 1 ? drafts.get(0) : null;
+    if (only == null
+        || only.source == SeriesDraft.Source.RECORDS
+        || !Words.VALUE.has(only.id)
+        || only.id.length() < 3
+        || only.id.equals(stem)) {
+      return this;
+    }
+    SeriesDraft named = only.renamed(Ids.withoutDate(stem));
+    named.formerId = only.id;
+    notes.guess(
+        "id",
+        named.id,
+        "it is the file's name, and " + Text.quote(only.id) + " names nothing",
+        "--id");
+    return new DraftsById(shape, List.of(named));
   }
 }

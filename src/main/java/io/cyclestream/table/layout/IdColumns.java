@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Chooses the columns that make up the ids of a table's rows. A column counts whether or not it
@@ -55,6 +56,31 @@ final class IdColumns {
             .filter(column -> !coded || isCode(column, pairs > 1))
             .map(ColumnProfile::index)
             .toList());
+  }
+
+  /** Whether a column of SDMX-CSV is a dimension, even if its series never share a period. */
+  boolean isDimension(ColumnProfile column, int period) {
+    return column.index() < period && isOneCase(titles[column.index()]) && holdsCodes(column);
+  }
+
+  /**
+   * Some SDMX-CSV has attributes between its dimensions and its period. If prose is among them, the
+   * ids end where the attributes begin.
+   */
+  List<Integer> withoutAttributes(List<Integer> columns) {
+    boolean prose = columns.stream().anyMatch(c -> Ids.code(grid.cell(rows[0], c)).contains(" "));
+    int end =
+        IntStream.range(columns.isEmpty() ? 0 : columns.get(0), titles.length)
+            .filter(c -> Words.isAttribute(titles[c]))
+            .findFirst()
+            .orElse(titles.length);
+    return columns.stream()
+        .filter(
+            c ->
+                !prose
+                    || end > columns.get(columns.size() - 1)
+                    || (c < end && !(c == end - 1 && Words.UNITS.has(titles[c]))))
+        .toList();
   }
 
   /** A key such as Q:US:628 stands alone if the other columns only repeat its parts. */

@@ -2,6 +2,7 @@ package io.cyclestream.table.layout;
 
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Stamp;
@@ -10,6 +11,10 @@ import io.cyclestream.series.Transform;
 import io.cyclestream.series.Vintage;
 import io.cyclestream.table.cell.Notes;
 import io.cyclestream.table.cell.Numbers;
+import io.cyclestream.table.cell.ReadException;
+import io.cyclestream.table.layout.SeriesDraft.Entry;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonRecords {
 
   private final Map<String, SeriesDraft> drafts = new LinkedHashMap<>();
+  private final Map<String, List<Entry>> entries = new HashMap<>();
   private final Map<String, Vintage> newest = new LinkedHashMap<>();
   private final String stem;
   private final Notes notes;
@@ -33,10 +39,17 @@ final class JsonRecords {
     for (int i = 0; i < items.size(); i++) {
       try {
         records.add(object(items.get(i)), i + 1);
+      } catch (ReadException e) {
+        throw e;
       } catch (BadInputException e) {
         throw notes.fault(i + 1, String.valueOf(e.getMessage()));
       }
     }
+    records.drafts.forEach(
+        (id, draft) -> {
+          List<Entry> own = records.entries.getOrDefault(id, List.of());
+          draft.add(own.size(), (entries, faults) -> own.forEach(entries));
+        });
     notes.guess("shape", "records", "they are records of the observations topic", "");
     return new DraftsById("records", List.copyOf(records.drafts.values()));
   }
@@ -44,8 +57,13 @@ final class JsonRecords {
   private void add(Map<?, ?> record, int number) {
     String named = text(record, "series");
     String id = Release.checkId(named.isEmpty() ? stem : named);
+    List<Entry> own = entries.computeIfAbsent(id, key -> new ArrayList<>());
     SeriesDraft draft =
         drafts.computeIfAbsent(id, key -> new SeriesDraft(key, notes, SeriesDraft.Source.RECORDS));
+    Labels labels =
+        new Labels(label(record, "title"), label(record, "units"), label(record, "source"))
+            .over(draft.labels());
+    draft.labels = () -> labels;
     if (!text(record, "frequency").isEmpty()) {
       Frequency frequency = Frequency.parse(text(record, "frequency"));
       if (draft.frequency != null && !draft.frequency.equals(frequency)) {
@@ -65,7 +83,11 @@ final class JsonRecords {
     }
     List<?> observations = listed instanceof List<?> list ? list : List.of(record);
     if (isReplace(record)) {
-      draft.replace(number, newest.get(id));
+      draft.replacing.add(number);
+      // The record is the whole series even if it has no values, so it must leave an entry.
+      if (!own.isEmpty()) {
+        own.add(new Entry(own.get(0).period(), Double.NaN, number, newest.get(id), null));
+      }
     }
     for (Object item : observations) {
       Map<?, ?> observation = object(item);
@@ -73,7 +95,7 @@ final class JsonRecords {
       Stamp stamp =
           Stamp.parse(period)
               .orElseThrow(() -> bad(Text.quote(period) + " is not a period, such as 2024-Q3."));
-      draft.add(stamp, value(observation.get("value")), number, newest.get(id), null);
+      own.add(new Entry(stamp, value(observation.get("value")), number, newest.get(id), null));
     }
   }
 
@@ -109,6 +131,10 @@ final class JsonRecords {
       throw bad(Text.quote(key) + " cannot be a list or an object.");
     }
     return value == null ? "" : value.toString();
+  }
+
+  private static @Nullable String label(Map<?, ?> record, String key) {
+    return record.get(key) instanceof String text ? text : null;
   }
 
   private static Rejection bad(String reason) {

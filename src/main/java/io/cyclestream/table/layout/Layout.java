@@ -6,11 +6,14 @@ import io.cyclestream.series.Vintage;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Ids;
+import io.cyclestream.table.cell.ReadException;
+import io.cyclestream.table.layout.SeriesDraft.Entry;
 import io.cyclestream.table.period.PartOfYear;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the id where neither says one
  */
-record Layout(String shape, Grid grid, List<Slot> rows, List<Slot> columns, String name) {
+record Layout(
+    String shape, Grid grid, List<Slot> rows, List<Slot> columns, String name, TableLabels labels) {
   /**
    * What one row or column says of its cells.
    *
@@ -39,60 +43,75 @@ record Layout(String shape, Grid grid, List<Slot> rows, List<Slot> columns, Stri
 
   DraftsById gather(Flags flags) {
     ValueCells values = new ValueCells(this, flags);
+    Map<String, List<Slot>> down = byId(rows);
+    Map<String, List<Slot>> across = byId(columns);
+    boolean lone = down.size() * (long) across.size() == 1;
+    SeriesDraft.Source source =
+        columns.get(0).vintage != null
+            ? SeriesDraft.Source.VINTAGE_COLUMNS
+            : SeriesDraft.Source.TABLE;
     Map<String, SeriesDraft> drafts = new LinkedHashMap<>();
-    Map<String, SeriesDraft[]> byRowId = new HashMap<>();
-    for (Slot row : rows) {
-      SeriesDraft[] across = byRowId.computeIfAbsent(row.id, id -> drafts(id, drafts));
-      int line = grid.line(row.index);
-      for (int i = 0; i < across.length; i++) {
-        Slot column = columns.get(i);
-        double value = values.read(row.index, column.index);
-        // In a list of changes, a missing value is one: it withdraws the period.
-        if (Double.isNaN(value) && row.vintage == null) {
-          continue;
-        }
-        Stamp period = period(row, column);
-        if (value != ValueCells.UNREADABLE && period != null) {
-          Vintage vintage = row.vintage != null ? row.vintage : column.vintage;
-          across[i].add(period, value, line, vintage, row.until);
-        } else if (across[i].fault == null) {
-          String complaint =
-              period == null
-                  ? "The year has no such week."
-                  : values.complaint(grid.cell(row.index, column.index));
-          across[i].fault =
-              grid.notes.fault(
-                  line,
-                  "In column %d, for %s: %s"
-                      .formatted(column.index + 1, Text.quote(across[i].id), complaint));
-        }
-      }
-    }
+    down.forEach(
+        (rowId, ownRows) ->
+            across.forEach(
+                (columnId, ownColumns) -> {
+                  String joined = Ids.join(rowId, columnId);
+                  String id = Ids.fit(joined.isEmpty() ? name : joined);
+                  SeriesDraft draft =
+                      drafts.computeIfAbsent(id, key -> new SeriesDraft(id, grid.notes, source));
+                  draft.add(
+                      (long) ownRows.size() * ownColumns.size(),
+                      new Block(grid, values, id, ownRows, ownColumns));
+                  draft.labels = () -> labels.of(id, ownRows, ownColumns.get(0), lone);
+                  draft.frequency = labels.frequency(ownRows.get(0), ownColumns.get(0));
+                }));
     return new DraftsById(shape, List.copyOf(drafts.values()));
   }
 
-  private SeriesDraft[] drafts(String rowId, Map<String, SeriesDraft> drafts) {
-    SeriesDraft[] across = new SeriesDraft[columns.size()];
-    for (int i = 0; i < across.length; i++) {
-      Slot column = columns.get(i);
-      if (i > 0 && column.id.equals(columns.get(i - 1).id)) {
-        across[i] = across[i - 1];
-        continue;
-      }
-      String joined = Ids.join(rowId, column.id);
-      SeriesDraft.Source source =
-          column.vintage != null ? SeriesDraft.Source.VINTAGE_COLUMNS : SeriesDraft.Source.TABLE;
-      across[i] =
-          drafts.computeIfAbsent(
-              Ids.fit(joined.isEmpty() ? name : joined),
-              id -> new SeriesDraft(id, grid.notes, source));
-    }
-    return across;
+  private static Map<String, List<Slot>> byId(List<Slot> slots) {
+    Map<String, List<Slot>> groups = new LinkedHashMap<>();
+    slots.forEach(slot -> groups.computeIfAbsent(slot.id, id -> new ArrayList<>()).add(slot));
+    return groups;
   }
 
-  private static @Nullable Stamp period(Slot row, Slot column) {
-    Stamp period = row.period != null ? row.period : column.period;
-    PartOfYear part = row.part != null ? row.part : column.part;
-    return part == null || period == null ? period : part.in(period.count());
+  /** The cells where one series' rows and columns cross. */
+  private record Block(Grid grid, ValueCells values, String id, List<Slot> rows, List<Slot> columns)
+      implements SeriesDraft.Cells {
+    @Override
+    public void read(Consumer<Entry> entries, Consumer<ReadException> faults) {
+      boolean sound = true;
+      for (Slot row : rows) {
+        int line = grid.line(row.index);
+        for (Slot column : columns) {
+          double value = values.read(row.index, column.index);
+          // In a list of changes, a missing value is one: it withdraws the period.
+          if (Double.isNaN(value) && row.vintage == null) {
+            continue;
+          }
+          Stamp period = period(row, column);
+          if (value != ValueCells.UNREADABLE && period != null) {
+            Vintage vintage = row.vintage != null ? row.vintage : column.vintage;
+            entries.accept(new Entry(period, value, line, vintage, row.until));
+          } else if (sound) {
+            sound = false;
+            String complaint =
+                period == null
+                    ? "The year has no such week."
+                    : values.complaint(grid.cell(row.index, column.index));
+            faults.accept(
+                grid.notes.fault(
+                    line,
+                    "In column %d, for %s: %s"
+                        .formatted(column.index + 1, Text.quote(id), complaint)));
+          }
+        }
+      }
+    }
+
+    private static @Nullable Stamp period(Slot row, Slot column) {
+      Stamp period = row.period != null ? row.period : column.period;
+      PartOfYear part = row.part != null ? row.part : column.part;
+      return part == null || period == null ? period : part.in(period.count());
+    }
   }
 }

@@ -115,7 +115,7 @@ final class PeriodEvidence {
       return null;
     }
     @Nullable Stamp[] stamps =
-        Periods.read(numbers.toArray(String[]::new), i -> 0, titled, flags, new Notes(""));
+        Periods.read(numbers.toArray(String[]::new), i -> 0, titled, flags, Notes.scratch());
     List<Stamp> read = Arrays.stream(stamps).filter(Objects::nonNull).toList();
     if (read.size() * 2 <= stamps.length) {
       return null;

@@ -73,7 +73,7 @@ record PeriodRow(int row, int from, int count, String[] periods, String[] labels
     }
     if (found.stream().allMatch(Numbers::isNumber) && !told && !parted) {
       @Nullable Stamp[] stamps =
-          Periods.read(found.toArray(String[]::new), i -> 0, false, flags, new Notes(""));
+          Periods.read(found.toArray(String[]::new), i -> 0, false, flags, Notes.scratch());
       boolean labelled = from > 0 && !Numbers.isNumber(grid.cell(row, from - 1));
       boolean ordered =
           PeriodSpacing.isOrderly(stamps) || (row == 0 && labelled && stamps[0] != null);

@@ -65,7 +65,7 @@ final class PeriodsInColumns {
     RowIds ids =
         new RowIds(
             grid, titles, rows, i -> Objects.requireNonNullElse(parts[i], PartOfYear.WHOLE_YEAR));
-    ids.choose(descriptors, header.from(), header.from() == 0, flags);
+    ids.choose(descriptors, header.from(), header.from() == 0, false, flags);
     ids.partBySection(periods.lastRow());
     if (flags.choice("duplicates").isEmpty()) {
       ids.numberRepeats();
@@ -79,7 +79,9 @@ final class PeriodsInColumns {
     grid.notes.guess("shape", "rows", "periods run across, with a series in each row", "--shape");
     String place = grid.notes.place(grid.line(header.row()));
     grid.notes.guess("header", place, "it holds the periods", "--header-row");
-    return new Layout("rows", grid, down, across, Header.statedId(grid, header.row(), stem));
+    TableLabels labels = new TableLabels(grid, titles, descriptors, header.from(), rows, null);
+    return new Layout(
+        "rows", grid, down, across, Header.statedId(grid, header.row(), stem), labels);
   }
 
   /** The rows with values, or with marks for missing ones. Each other row is accounted for. */
@@ -114,7 +116,9 @@ final class PeriodsInColumns {
       }
     }
     if (rows.isEmpty()) {
-      throw new Shapes.NoTable(grid, "It has periods, but no row of numbers below them.");
+      throw grid.noTable(
+          0,
+          "It has periods, but no row of numbers below them. Download the table again, with more series selected.");
     }
     return rows.stream().mapToInt(Integer::intValue).toArray();
   }

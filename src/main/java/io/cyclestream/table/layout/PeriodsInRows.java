@@ -59,8 +59,8 @@ final class PeriodsInRows {
         rows.length == 0 ? IntStream.range(0, grid.width()).boxed().toList() : roles.values;
     SkippedRows.check(grid, periods, rows, header, checked, flags.missing());
     if (roles.values.isEmpty() || rows.length == 0) {
-      throw new Shapes.NoTable(
-          grid, "No column beside the periods holds numbers. Name it with --value-column.");
+      throw grid.noTable(
+          0, "No column beside the periods holds numbers. Name it with --value-column.");
     }
     @Nullable Vintage[] from = vintages(roles.vintage);
     @Nullable Vintage[] until = vintages(roles.until);
@@ -132,10 +132,8 @@ final class PeriodsInRows {
   }
 
   private RowIds ids(IntFunction<Object> period) {
-    int edge =
-        roles.isSdmx() && side > 0
-            ? side
-            : roles.generic >= 0 ? roles.generic : roles.values.get(0);
+    boolean sdmx = roles.isSdmx() && side > 0;
+    int edge = sdmx ? side : roles.generic >= 0 ? roles.generic : roles.values.get(0);
     RowIds.fillDown(
         grid,
         roles.descriptors.stream()
@@ -145,8 +143,7 @@ final class PeriodsInRows {
         side);
     for (int tries = 0; ; tries++) {
       RowIds ids = new RowIds(grid, header.titles(), rows, period);
-      ids.choose(
-          roles.descriptors, edge, roles.generic >= 0 && !(roles.isSdmx() && side > 0), flags);
+      ids.choose(roles.descriptors, edge, roles.generic >= 0 && !sdmx, sdmx, flags);
       ids.partBySection(header.row());
       boolean fixed = flags.text("id-column") != null || flags.text("value-column") != null;
       if (fixed
@@ -155,7 +152,7 @@ final class PeriodsInRows {
           || !ids.clashWidely()
           || !roles.promote(columns)) {
         if (!fixed) {
-          roles.dropConstants(ids);
+          roles.dropConstants(ids, columns);
         }
         ids.explain(roles.descriptors, !fixed && roles.generic < 0);
         return ids;
@@ -284,6 +281,13 @@ final class PeriodsInRows {
   private Layout layout(
       String shape, String reason, List<Slot> down, List<Slot> across, String name) {
     grid.notes.guess("shape", shape, reason, "--shape");
-    return new Layout(shape, grid, down, across, name);
+    int edge = roles.isSdmx() ? side : grid.width();
+    return new Layout(
+        shape,
+        grid,
+        down,
+        across,
+        name,
+        new TableLabels(grid, header.titles(), roles.descriptors, edge, rows, header));
   }
 }

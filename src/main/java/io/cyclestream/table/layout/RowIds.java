@@ -43,8 +43,13 @@ final class RowIds {
     Arrays.fill(ids, "");
   }
 
-  /** Makes ids from the columns that the user names, or else from the descriptors. */
-  void choose(List<ColumnProfile> descriptors, int edge, boolean mayTrail, Flags flags) {
+  /**
+   * Makes ids from the columns that the user names, or else from the descriptors.
+   *
+   * @param sdmx whether the columns before the edge are dimensions
+   */
+  void choose(
+      List<ColumnProfile> descriptors, int edge, boolean mayTrail, boolean sdmx, Flags flags) {
     String given = flags.text("id-column");
     if (given != null) {
       grid.columns("id-column", given, titles).forEach(column -> add(column, -1));
@@ -52,8 +57,11 @@ final class RowIds {
     }
     IdColumns judge = new IdColumns(grid, titles, rows);
     List<ColumnProfile> columns =
-        descriptors.stream().filter(c -> !judge.followsPeriod(c, period)).toList();
-    List<Integer> chosen = judge.choose(columns, edge, mayTrail);
+        descriptors.stream()
+            .filter(c -> (sdmx && judge.isDimension(c, edge)) || !judge.followsPeriod(c, period))
+            .toList();
+    List<Integer> named = judge.choose(columns, edge, mayTrail);
+    List<Integer> chosen = withoutPassingFacts(sdmx ? judge.withoutAttributes(named) : named);
     if (chosen.size() > MOST_COLUMNS) {
       throw grid.notes.fault(
           0,
@@ -87,6 +95,23 @@ final class RowIds {
         used.add(spare.index());
       }
     }
+  }
+
+  /** A status or a time of update stays in the ids only if it tells two rows apart. */
+  private List<Integer> withoutPassingFacts(List<Integer> columns) {
+    List<Integer> lasting =
+        columns.stream().filter(c -> !PassingFacts.areIn(grid, c, titles[c], rows)).toList();
+    return lasting.size() < columns.size()
+            && columns.size() <= MOST_COLUMNS
+            && clashesWith(lasting) == clashesWith(columns)
+        ? lasting
+        : columns;
+  }
+
+  private int clashesWith(List<Integer> columns) {
+    RowIds trial = new RowIds(grid, titles, rows, period);
+    columns.forEach(column -> trial.add(column, -1));
+    return total(clashes(trial.ids));
   }
 
   /**
@@ -164,6 +189,16 @@ final class RowIds {
 
   String of(int i) {
     return ids[i];
+  }
+
+  /** Whether a column has whole numbers that stand for the series, as a region's number does. */
+  boolean isNumberedBy(ColumnProfile column) {
+    long count = Arrays.stream(ids).distinct().count();
+    boolean titled = Words.NUMBER.in(titles[column.index()]);
+    return column.isNumeric()
+        && column.whole()
+        && (titled || (count * 3 <= rows.length && column.distinct(grid, rows) > 1))
+        && isConstant(column.index());
   }
 
   boolean isEmpty() {
@@ -262,11 +297,15 @@ final class RowIds {
       while (blanks < leading.size() && grid.cell(rows[i], leading.get(blanks)).isEmpty()) {
         blanks++;
       }
-      for (int column : leading.subList(0, blanks)) {
-        if (column < grid.length(rows[i]) && !grid.cell(rows[i - 1], column).isEmpty()) {
-          grid.set(rows[i], column, grid.cell(rows[i - 1], column));
-          grid.notes.guess("labels", "carried down", "some rows leave theirs blank", "");
-        }
+      int row = rows[i];
+      int above = rows[i - 1];
+      List<Integer> carried =
+          leading.subList(0, blanks).stream()
+              .filter(column -> column < grid.length(row) && !grid.cell(above, column).isEmpty())
+              .toList();
+      if (!carried.isEmpty()) {
+        grid.edit(row, cells -> carried.forEach(c -> cells[c] = grid.cell(above, c)));
+        grid.notes.guess("labels", "carried down", "some rows leave theirs blank", "");
       }
     }
   }

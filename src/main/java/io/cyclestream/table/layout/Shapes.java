@@ -1,16 +1,16 @@
 package io.cyclestream.table.layout;
 
-import io.cyclestream.series.BadInputException;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Ids;
 import io.cyclestream.table.cell.Numbers;
+import io.cyclestream.table.cell.ReadException;
 import io.cyclestream.table.cell.Words;
+import io.cyclestream.table.period.Periods;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Finds where a grid has its periods: down a column, across a row, or nowhere. */
 final class Shapes {
@@ -18,21 +18,15 @@ final class Shapes {
 
   private Shapes() {}
 
-  /** A grid holds no table at all, as a sheet of notes does not. */
-  static final class NoTable extends BadInputException {
-    NoTable(String message) {
-      super(message);
-    }
-
-    NoTable(Grid grid, String reason) {
-      this(grid.notes.at(0, reason));
-    }
-  }
-
   static DraftsById read(Grid grid, String stem, Flags flags) {
     int top = flags.headerLine() > 0 ? grid.rowAt(flags.headerLine()) + 1 : 0;
     if (top >= grid.height()) {
-      throw new NoTable(grid, top == 0 ? "It is empty." : "It has no rows below --header-row.");
+      throw grid.notes.fault(
+          ReadException.Kind.NO_DATA,
+          0,
+          top == 0
+              ? "It is empty. Check that the download or the export finished, and name that file."
+              : "It has no rows below --header-row. Give the line that names the columns.");
     }
     String shape = flags.choice("shape");
     String named = flags.text("period-column");
@@ -57,7 +51,7 @@ final class Shapes {
       }
     }
     if (shape.equals("rows")) {
-      throw new NoTable(grid, "No row holds periods. Name its line with --header-row.");
+      throw grid.noTable(0, "No row holds periods. Name its line with --header-row.");
     }
     if (main == null) {
       return down(grid, CountedRows.read(grid, top, flags), stem, flags);
@@ -113,7 +107,7 @@ final class Shapes {
   }
 
   private static DraftsById sliced(Grid grid, List<PeriodColumn> starts, String stem, Flags flags) {
-    Map<String, SeriesDraft> drafts = new LinkedHashMap<>();
+    List<TableMerge.Named> tables = new ArrayList<>();
     for (int i = 0; i < starts.size(); i++) {
       int from = starts.get(i).index();
       Grid slice =
@@ -121,17 +115,25 @@ final class Shapes {
       int top = flags.headerLine() > 0 ? slice.rowAt(flags.headerLine()) + 1 : 0;
       RowPeriods periods = RowPeriods.read(slice, PeriodColumn.given(slice, 0, top), null, flags);
 
-      for (SeriesDraft draft : down(slice, periods, stem, flags).drafts()) {
-        SeriesDraft namesake = drafts.putIfAbsent(draft.id, draft);
-        if (namesake != null && !namesake.adopt(draft)) {
-          String id = Ids.join(draft.id, "column" + (from + 2));
-          drafts.put(id, draft.renamed(id));
-        }
-      }
+      List<SeriesDraft> drafts = down(slice, periods, stem, flags).drafts();
+      tables.add(
+          new TableMerge.Named(caption(slice, periods.first()), "column" + (from + 2), drafts));
     }
     grid.notes.guess(
         "tables", starts.size() + " side by side", "each has its periods", "--period-column");
-    return new DraftsById("columns", List.copyOf(drafts.values()));
+    return new DraftsById("columns", TableMerge.merge(tables, stem, "--period-column", grid.notes));
+  }
+
+  /** The nearest text that stands alone above a table's header; empty if there is none. */
+  private static String caption(Grid table, int first) {
+    for (int row = first - 2; row >= 0; row--) {
+      List<String> cells =
+          table.cells(row).filter(cell -> !cell.isEmpty()).distinct().limit(2).toList();
+      if (cells.size() == 1 && !Periods.looksLike(cells.get(0))) {
+        return Ids.code(cells.get(0));
+      }
+    }
+    return "";
   }
 
   /** The row in which to look up a column's name: the header, or the first that has the name. */

@@ -1,6 +1,7 @@
 package io.cyclestream.table.layout;
 
 import io.cyclestream.series.Text;
+import io.cyclestream.table.cell.Choice;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Numbers;
@@ -20,7 +21,8 @@ final class ValueCells {
   private final Grid grid;
   private final Set<String> missing;
   private final char mark;
-  private int codesSeen;
+  private long firstCode = -1;
+  private boolean sawCodes;
   private boolean sawFlag;
   private boolean sawBrackets;
 
@@ -39,7 +41,7 @@ final class ValueCells {
     }
     double plain = Numbers.plain(cell, mark);
     if (!Double.isNaN(plain)) {
-      if (plain < -99 && CODES_FOR_NONE.contains(plain) && ++codesSeen == 2) {
+      if (plain < -99 && CODES_FOR_NONE.contains(plain) && isSecondCode(row, column)) {
         grid.notes.warn(
             grid.line(row),
             "%s occurs more than once and is read as a number. If it means none, give --missing=%1$s."
@@ -70,6 +72,14 @@ final class ValueCells {
       grid.notes.guess("flags", "dropped", "as after " + Text.quote(cell), "");
     }
     return number.bracketed() ? bracketed(value, cell, row) : value;
+  }
+
+  private boolean isSecondCode(int row, int column) {
+    long place = (long) row * grid.width() + column;
+    firstCode = firstCode < 0 ? place : firstCode;
+    boolean second = place != firstCode && !sawCodes;
+    sawCodes |= second;
+    return second;
   }
 
   String complaint(String cell) {
@@ -125,7 +135,8 @@ final class ValueCells {
           doubtfulLine,
           Text.quote(doubtful)
               + " is ambiguous: its mark may be decimal or part thousands, and no other number"
-              + " settles it. Give --decimal point or --decimal comma.");
+              + " settles it. Give --decimal point or --decimal comma.",
+          Choice.of("decimal", "point", "comma"));
     }
     return '.';
   }

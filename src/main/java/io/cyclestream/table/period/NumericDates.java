@@ -2,6 +2,7 @@ package io.cyclestream.table.period;
 
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
+import io.cyclestream.table.cell.Choice;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Notes;
 import java.util.ArrayList;
@@ -87,7 +88,8 @@ final class NumericDates {
             lines.getOrDefault(doubt, 0),
             Text.quote(doubt)
                 + " is ambiguous: the day or the month may come first, and no other date settles"
-                + " it. Give --date-order dmy or --date-order mdy.");
+                + " it. Give --date-order dmy or --date-order mdy.",
+            Choice.of("date-order", "dmy", "mdy"));
       }
       byDay = true;
       reason = "dates with dots have the day first";

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads periods that are written as plain numbers, such as 202407, 1990.25 or 45474. */
 public final class NumericPeriods {
   private static final int DAYS_TO_1970 = 25_569;
+  private static final int DAYS_1900_TO_1904 = 1462;
   private static final long DAY_MILLIS = 86_400_000;
 
   private NumericPeriods() {}
@@ -52,9 +53,13 @@ public final class NumericPeriods {
     return best;
   }
 
-  /** A day, and its fraction, as spreadsheets count them from 1900 with a leap day too many. */
-  public static Stamp ofSpreadsheet(double serial) {
-    double days = serial - DAYS_TO_1970 + (serial > 0 && serial < 60 ? 1 : 0);
+  /**
+   * A day, and its fraction, as spreadsheets count them from 1904, or from 1900 with a leap day too
+   * many.
+   */
+  public static Stamp ofSpreadsheet(double serial, boolean from1904) {
+    double days =
+        serial - DAYS_TO_1970 + (from1904 ? DAYS_1900_TO_1904 : serial > 0 && serial < 60 ? 1 : 0);
     return instant(Math.round(days * 86_400) * 1000);
   }
 
@@ -89,7 +94,10 @@ public final class NumericPeriods {
       forms.add(new Form("years with a fraction", n -> fraction(n, Unit.MONTH, 0.5)));
     }
     if (titled && years * 2 < numbers.length) {
-      forms.add(new Form("spreadsheet days", n -> n > 366 && n < 80_000 ? ofSpreadsheet(n) : null));
+      forms.add(
+          new Form(
+              "spreadsheet days",
+              n -> n > 366 && n < 80_000 ? ofSpreadsheet(n, flags.from1904()) : null));
       double size = Math.max(Math.abs(least), Math.abs(most));
       if (size >= 1e8 && size < 1e13) {
         forms.add(sinceEpoch(numbers, size < 1e10 ? 1000 : 1));

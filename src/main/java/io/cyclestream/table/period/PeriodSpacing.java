@@ -5,6 +5,7 @@ import io.cyclestream.series.Spacing;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Stamp.Unit;
 import io.cyclestream.series.Timeline;
+import io.cyclestream.table.cell.Words;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -142,5 +143,58 @@ public final class PeriodSpacing {
 
   private static int weekday(Stamp stamp) {
     return stamp.firstDay().getDayOfWeek().getValue() - 1;
+  }
+
+  /** The frequency that a cell names, as {@code Q} and {@code M: Monthly} do; null if none. */
+  public static @Nullable Frequency stated(String cell) {
+    List<String> words = cell.isEmpty() ? List.of() : Words.of(cell);
+    return switch (words.isEmpty() ? "" : words.get(0)) {
+      case "a", "annual", "yearly", "annuel", "annuelle", "jahrlich", "anual" -> Frequency.ANNUAL;
+      case "s", "semiannual" -> Frequency.SEMIANNUAL;
+      case "q",
+          "quarter",
+          "quarterly",
+          "trimestriel",
+          "trimestrielle",
+          "trimestral",
+          "vierteljahrlich" ->
+          Frequency.QUARTERLY;
+      case "m", "month", "monthly", "mensuel", "mensuelle", "mensual", "monatlich" ->
+          Frequency.MONTHLY;
+      case "w", "weekly", "hebdomadaire", "semanal", "wochentlich" -> Frequency.WEEKLY;
+      case "b", "business" -> Frequency.BUSINESS_DAILY;
+      case "d", "daily", "quotidien", "quotidienne", "diaria", "diario", "taglich" ->
+          Frequency.DAILY;
+      default -> null;
+    };
+  }
+
+  /**
+   * For dates that are evenly a few months or weeks apart, which no frequency is, the frequency
+   * that holds them with gaps between; else null.
+   */
+  public static @Nullable Frequency withGaps(List<Stamp> dates) {
+    long[] days = steps(dates.stream().mapToLong(date -> date.firstDay().toEpochDay()).toArray());
+    long[] months =
+        steps(
+            dates.stream()
+                .map(Stamp::firstDay)
+                .mapToLong(day -> day.getYear() * 12L + day.getMonthValue())
+                .toArray());
+    if (days.length < FEWEST_FOR_QUARTERS) {
+      return null;
+    }
+    if (days[0] > 7 && days[0] <= 28 && days[0] % 7 == 0 && isEven(days)) {
+      return Frequency.WEEKLY;
+    }
+    return months.length == days.length && months[0] > 1 && isEven(months)
+        ? Frequency.MONTHLY
+        : null;
+  }
+
+  /** Whether most steps are the shortest, and the others are multiples of it. */
+  private static boolean isEven(long[] steps) {
+    return steps[steps.length / 2] == steps[0]
+        && Arrays.stream(steps).allMatch(step -> step % steps[0] == 0);
   }
 }

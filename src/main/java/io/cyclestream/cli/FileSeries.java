@@ -12,14 +12,15 @@ import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Table;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The series that an offline command works on: a file's, and those that the configuration derives
+ * The series that an offline command works on: the files', and those that the configuration derives
  * from them. {@code --series} chooses among both.
  */
 final class FileSeries {
@@ -31,19 +32,30 @@ final class FileSeries {
   private int faults;
 
   FileSeries(
-      FileOptions files, Function<FileOptions, Table> reader, RuleOptions rules, PrintWriter err) {
+      List<String> names, FileOptions files, BiFunction<FileOptions, String, Table> reader, RuleOptions rules, PrintWriter err) {
     this.rules = rules;
     this.globs = files.globs();
     this.err = err;
     derivations = rules.derivations().neededFor(this::isChosen);
-    Table table = reader.apply(derivations.isEmpty() ? files : files.withEverySeries());
-    faults = table.faults().size();
-    List<Vintages> all = rules.series(table);
+    boolean narrowed = derivations.isEmpty() && names.size() == 1;
+    List<Vintages> all = new ArrayList<>();
+    Map<String, String> origins = new HashMap<>();
+    for (String name : names) {
+      Table table = reader.apply(narrowed ? files : files.withEverySeries(), name);
+      faults += table.faults().size();
+      for (Vintages each : rules.series(table)) {
+        String other = origins.put(each.id(), name);
+        if (other != null) {
+          throw new BadInputException("%s is in both %s and %s. Rename it in one of them.".formatted(Text.quote(each.id()), other, name));
+        }
+        all.add(each);
+      }
+    }
     published =
         all.stream()
             .filter(each -> isChosen(each.id()) || !derivations.readersOf(each.id()).isEmpty())
             .toList();
-    if (!derivations.isEmpty()) {
+    if (!narrowed) {
       checkGlobs(all);
     }
   }

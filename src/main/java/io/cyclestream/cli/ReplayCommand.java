@@ -32,8 +32,8 @@ import picocli.CommandLine.Spec;
 final class ReplayCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 
-  @Parameters(paramLabel = "FILE", description = "CSV, xlsx or JSON; - is standard input.")
-  private String file;
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "One or more. CSV, xlsx or JSON; - is standard input.")
+  private List<String> names;
 
   @Option(
       names = "--topic",
@@ -49,7 +49,7 @@ final class ReplayCommand implements Callable<Integer> {
     rules.check();
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
-    FileSeries read = new FileSeries(files, flags -> flags.read(file, err), rules, err);
+    FileSeries read = new FileSeries(names, files, (flags, file) -> flags.read(file, err), rules, err);
     List<Vintages> series = read.published();
     Replay replay = new Replay(rules, read, topic, out);
     // Records that scroll by on a terminal show progress themselves, and would break up a bar.

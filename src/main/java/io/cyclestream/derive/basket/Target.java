@@ -45,7 +45,7 @@ public final class Target {
   /** The newest quarter that has a value and is not excluded. */
   long known() {
     long quarter = published.last();
-    while (quarter > published.first() && Double.isNaN(prepared.value(quarter))) {
+    while (quarter > published.first() && !prepared.isUsable(quarter)) {
       quarter--;
     }
     return quarter;
@@ -56,10 +56,10 @@ public final class Target {
     if (!published.timeline().equals(QUARTERS)) {
       return Optional.of("is " + published.frequency() + ", and a target must be quarterly");
     }
-    boolean level = Arrays.stream(published.values()).noneMatch(value -> value <= 0);
-    return level && !Double.isNaN(logarithm(known()))
-        ? Optional.empty()
-        : Optional.of("is not always above zero, as a target's level must be");
+    if (Arrays.stream(published.values()).anyMatch(value -> value <= 0)) {
+      return Optional.of("is not always above zero, as a target's level must be");
+    }
+    return prepared.isUsable(known()) ? Optional.empty() : Optional.of("has no value that its rule lets through");
   }
 
   /**
@@ -71,8 +71,9 @@ public final class Target {
   List<Quarter> nowcast(QuarterModel.Fit model, List<Quarter> before, List<Member> remembered) {
     NewsSplit split = new NewsSplit(model, remembered);
     long known = known();
+    long first = LongStream.rangeClosed(published.first(), known).filter(prepared::isUsable).findFirst().orElse(known);
     double[] values =
-        LongStream.rangeClosed(published.first(), model.through())
+        LongStream.rangeClosed(first, model.through())
             .mapToDouble(prepared::filled)
             .toArray();
     double logarithm = logarithm(known);
@@ -82,9 +83,9 @@ public final class Target {
       if (level == 0 || !Double.isFinite(level)) {
         return List.of();
       }
-      values[(int) (quarter - published.first())] = rule.transform().apply(level);
+      values[(int) (quarter - first)] = rule.transform().apply(level);
     }
-    Monitor extended = filtered(values);
+    Monitor extended = filtered(first, values);
     List<Quarter> quarters = new ArrayList<>();
     for (long quarter = published.last() + 1; quarter <= model.through(); quarter++) {
       int ahead = (int) (quarter - known - 1);
@@ -113,8 +114,8 @@ public final class Target {
   }
 
   /** The target's own filters over values that are prepared already. */
-  private Monitor filtered(double[] values) {
-    Series series = new Series(published.id(), QUARTERS, null, published.first(), values);
+  private Monitor filtered(long first, double[] values) {
+    Series series = new Series(published.id(), QUARTERS, null, first, values);
     SeriesRule plain = rule.estimatesOnly().toBuilder().preparation(Preparation.NONE).build();
     return Monitor.of(series, plain, FilterListener.NONE);
   }
@@ -130,7 +131,7 @@ public final class Target {
   }
 
   private double logarithm(long quarter) {
-    double value = prepared.value(quarter);
+    double value = prepared.isUsable(quarter) ? prepared.value(quarter) : Double.NaN;
     Transform transform = rule.transform();
     return switch (transform) {
       case NONE -> StrictMath.log(value);

@@ -1,0 +1,331 @@
+package io.cyclestream.derive.basket;
+
+import static io.cyclestream.derive.basket.Economy.FIRST;
+import static io.cyclestream.derive.basket.Economy.SLUMP;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import io.cyclestream.alert.Alert;
+import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.config.Config;
+import io.cyclestream.config.RuleList;
+import io.cyclestream.derive.Derived;
+import io.cyclestream.derive.Input;
+import io.cyclestream.derive.Inputs;
+import io.cyclestream.filter.Filters;
+import io.cyclestream.nowcast.BasketOutlook;
+import io.cyclestream.nowcast.BasketOutlook.News;
+import io.cyclestream.nowcast.BasketOutlook.Omission;
+import io.cyclestream.nowcast.BasketOutlook.Quarter;
+import io.cyclestream.series.Cause;
+import io.cyclestream.series.Frequency;
+import io.cyclestream.series.Series;
+import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Timeline;
+import io.cyclestream.series.Transform;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+
+class BasketTest {
+  private static final Economy ECONOMY = new Economy();
+  private static final List<String> MEMBERS = List.of("a", "b", "c", "jobless");
+
+  /** May 2005: two months of a quiet quarter. */
+  private static final long MAY = 2005 * 12 + 4;
+
+  private final Map<String, Series> known = new TreeMap<>();
+  private RuleList rules = Config.parse(Economy.CONFIG).rules();
+  private Derived last = Derived.NOTHING;
+
+  private Basket basket() {
+    return (Basket) rules.derivations().of("eco");
+  }
+
+  private Inputs inputs() {
+    return Inputs.of(known.values().stream().map(each -> new Input(each, rules.ruleFor(each.id()))).toList(), false, false);
+  }
+
+  private Derived update(Series... changed) {
+    Arrays.stream(changed).forEach(each -> known.put(each.id(), each));
+    last = basket().compute(inputs(), last);
+    return last;
+  }
+
+  private Derived through(long month) {
+    MEMBERS.forEach(id -> known.put(id, ECONOMY.member(id, month)));
+    return update(ECONOMY.gdp(month - 1));
+  }
+
+  private BasketOutlook outlook() {
+    return basket().outlook(last.state());
+  }
+
+  private static Series monthly(String id, long first, double... values) {
+    return new Series(id, Timeline.of(Frequency.MONTHLY), null, first, values);
+  }
+
+  private static Series changed(Series series, long from, DoubleUnaryOperator change) {
+    double[] values = series.values().clone();
+    Arrays.setAll(values, t -> series.first() + t < from ? values[t] : change.applyAsDouble(values[t]));
+    return new Series(series.id(), series.timeline(), null, series.first(), values);
+  }
+
+  @Test
+  void theIndexStartsAfterFiveYearsAndItsPastStaysPut() {
+    Series early = through(SLUMP + 3).series();
+    last = Derived.NOTHING;
+    Series late = through(MAY).series();
+
+    assertThat(early.first()).isEqualTo(FIRST + 60);
+    assertThat(late.values()).startsWith(early.values());
+  }
+
+  @Test
+  void weightsThatAreTakenOverGiveWhatFreshOnesDo() {
+    through(MAY);
+    Series revised = update(changed(known.get("b"), SLUMP - 7, value -> value * 1.01)).series();
+
+    assertThat(revised.values()).containsExactly(basket().compute(inputs(), Derived.NOTHING).series().values());
+  }
+
+  @Test
+  void aPointIsTheStandardDeviationOfAYearsChange() {
+    double[] index = through(FIRST + 899).series().values();
+    double[] yearly = new double[480];
+    Arrays.setAll(yearly, i -> index[index.length - 1 - i] - index[index.length - 13 - i]);
+    double mean = Arrays.stream(yearly).average().orElseThrow();
+
+    assertThat(1.2533 * Arrays.stream(yearly).map(x -> Math.abs(x - mean)).average().orElseThrow()).isCloseTo(1, within(0.05));
+  }
+
+  @Test
+  void aMembersUnitsAndDirectionMakeNoDifference() {
+    double[] before = through(MAY).series().values();
+    double growth = outlook().target().get(0).growth();
+    rules = Config.parse(Economy.CONFIG.replace("inverted: true", "inverted: false")).rules();
+
+    double[] after = update(changed(known.get("jobless"), FIRST, value -> 7 - 1000 * value)).series().values();
+
+    assertThat(after).containsExactly(before, within(1e-9));
+    assertThat(outlook().target().get(0).growth()).isCloseTo(growth, within(1e-9));
+  }
+
+  @Test
+  void aSlumpFiresOnceAndResolvesAfterIt() {
+    through(SLUMP - 12);
+    List<Alert> alerts = new ArrayList<>();
+    for (long month = SLUMP - 11; month < SLUMP + 36; month++) {
+      alerts.addAll(through(month).alerts());
+      assertThat(basket().standing(last.state())).isEqualTo(alerts.size() == 1 ? alerts : List.of());
+    }
+
+    assertThat(alerts).extracting(Alert::status, Alert::historical).containsExactly(tuple(Status.FIRING, false), tuple(Status.RESOLVED, false));
+    assertThat(alerts.get(0).detected().count()).isBetween(SLUMP, SLUMP + 3);
+    assertThat(alerts.get(0).members()).hasSize(3).isSubsetOf(MEMBERS);
+    assertThat(alerts.get(1).detected().count()).isGreaterThan(SLUMP + 7);
+    assertThat(alerts.get(1).id()).isEqualTo(alerts.get(0).id());
+  }
+
+  @Test
+  void whatAFirstLoadFindsIsHistoryButAFewMonthsAtOnceAreNot() {
+    assertThat(through(SLUMP + 119).alerts()).hasSize(2).allMatch(Alert::historical);
+    assertThat(through(SLUMP + 126).alerts()).singleElement().matches(alert -> !alert.historical());
+  }
+
+  @Test
+  void aRevisionTakesTheAlertBackAndAnotherRaisesANewOne() {
+    through(MAY);
+    Series[] fallen = MEMBERS.stream().limit(3).map(id -> changed(known.get(id), MAY - 2, value -> value * 0.9)).toArray(Series[]::new);
+    for (int j = 0; j < fallen.length; j++) {
+      fallen[j] = changed(changed(fallen[j], MAY - 1, value -> value * 0.9), MAY, value -> value * 0.9);
+    }
+
+    Alert first = update(fallen).alerts().get(0);
+    Alert undone = through(MAY).alerts().get(0);
+    Alert second = update(fallen).alerts().get(0);
+
+    assertThat(first.cause()).isEqualTo(Cause.REVISION);
+    assertThat(first.members()).containsExactlyInAnyOrder("a", "b", "c");
+    assertThat(List.of(first.id(), undone.id(), second.id())).containsExactly("eco/recession/index/fall/2005-05", first.id(), first.id() + ".1");
+    assertThat(undone.status()).isEqualTo(Status.RESOLVED);
+  }
+
+  @Test
+  void aBasketThatIsRemovedOrSilencedResolvesItsAlert() {
+    through(SLUMP + 6);
+    Derived removed = Basket.removed("eco").compute(Inputs.of(List.of(), false, false), Derived.ofState(last.state()));
+    rules = Config.parse(Economy.CONFIG.replace("target:", "alerts: [], target:")).rules();
+
+    assertThat(removed.series()).isNull();
+    assertThat(removed.alerts()).extracting(Alert::status).containsExactly(Status.RESOLVED);
+    assertThat(update().alerts()).extracting(Alert::status).containsExactly(Status.RESOLVED);
+  }
+
+  @Test
+  void theSameInputsAgainChangeNothing() {
+    through(SLUMP + 5);
+    byte[] state = through(SLUMP + 6).state();
+    last = Derived.ofState(state);
+
+    assertThat(update().alerts()).isEmpty();
+    assertThat(last.state()).isEqualTo(state);
+  }
+
+  @Test
+  void membersThatCannotCountAreLeftOutAndNamed() {
+    rules = Config.parse(Economy.RULES + "baskets: [{id: eco, members: [a, b, c, jobless, x*, nothing]}]").rules();
+    double[] flat = new double[100];
+    Arrays.fill(flat, 3);
+    through(MAY);
+
+    Series index =
+        update(
+                ECONOMY.member("c", MAY - 1),
+                ECONOMY.member("x-ended", MAY - 30),
+                monthly("x-flat", MAY - 99, flat),
+                monthly("x-new", MAY - 2, 1, 2, 4),
+                new Series("x-quarterly", Timeline.of(Frequency.QUARTERLY), null, 8000, flat))
+            .series();
+
+    assertThat(index.last()).isEqualTo(MAY);
+    assertThat(outlook().omitted())
+        .containsExactlyInAnyOrder(
+            new Omission("c", "has no value for 2005-05"),
+            new Omission("nothing", "has no values"),
+            new Omission("x-ended", "ended in 2002-11"),
+            new Omission("x-flat", "changes by the same amount every month"),
+            new Omission("x-new", "has 2 of the 60 monthly changes that it needs"),
+            new Omission("x-quarterly", "is not monthly, weekly or daily"));
+  }
+
+  @Test
+  void excludedMonthsAreMissing() {
+    rules = Config.parse(Economy.CONFIG.replace("- {match: \"*\",", "- {match: c, transform: log100, exclude: [\"2005-05\"]}\n  - {match: \"*\",")).rules();
+    double[] index = through(MAY).series().values();
+
+    assertThat(update(changed(known.get("c"), MAY, value -> value / 2)).series().values()).containsExactly(index);
+    assertThat(outlook().omitted()).extracting(Omission::series).containsExactly("c");
+  }
+
+  @Test
+  void weeksAreAveragedOverTheMonthsThatTheySpan() {
+    Stamp start = Stamp.of(LocalDate.of(2024, 1, 20));
+    Timeline saturdays = Timeline.through(Frequency.WEEKLY, start);
+    // Two Saturdays of January, four of February, five of March and one of April.
+    Series weekly = new Series("w", saturdays, null, saturdays.period(start), new double[] {9, 9, 1, 2, Double.NaN, 6, 1, 2, 3, 4, 10, 9});
+
+    Member member = Member.of(weekly, weekly::value).orElseThrow();
+
+    assertThat(member.first()).isEqualTo(2024 * 12 + 1);
+    assertThat(member.values()).containsExactly(3, 4);
+  }
+
+  @Test
+  void breadthIsTheShareOfMembersThatAreWorseThanThreeMonthsBefore() {
+    known.put("a", monthly("a", FIRST, 5, 5, 5, 4, 6));
+    known.put("b", monthly("b", FIRST, 5, 5, 5, 5, 4));
+    known.put("c", monthly("c", FIRST, 5, 5, 5, 6));
+    known.put("jobless", monthly("jobless", FIRST, 5, 5, 5, 4, 6, 7));
+
+    Series breadth = new Breadth(basket()).compute(inputs(), Derived.NOTHING).series();
+
+    assertThat(breadth.first()).isEqualTo(FIRST + 3);
+    assertThat(breadth.values()).containsExactly(new double[] {25, 200 / 3.0}, within(1e-12));
+  }
+
+  @Test
+  void onlyARuleThatNamesTheIndexTransformsIt() {
+    RuleList named = Config.parse(Economy.CONFIG.replace("match: \"*\"", "match: [a, eco]")).rules();
+
+    assertThat(rules.ruleFor("eco").transform()).isEqualTo(Transform.NONE);
+    assertThat(rules.ruleFor("eco.breadth").transform()).isEqualTo(Transform.NONE);
+    assertThat(named.ruleFor("eco").transform()).isEqualTo(Transform.LOG100);
+  }
+
+  @Test
+  void theNowcastFindsTheQuarterInItsMonths() {
+    double squares = 0;
+    int covered = 0;
+    int quarters = 60;
+    for (long month = MAY; month < MAY + 3 * quarters; month += 3) {
+      through(month);
+      Quarter nowcast = outlook().target().get(0);
+      double[] gdp = ECONOMY.gdp(month + 1).values();
+      double growth = 400 * Math.log(gdp[gdp.length - 1] / gdp[gdp.length - 2]);
+      squares += Math.pow(nowcast.growth() - growth, 2);
+      covered += nowcast.low() <= growth && growth <= nowcast.high() ? 1 : 0;
+    }
+
+    // Quiet quarters alone vary by 4 x 0.15 x the root of 19/9, which is 0.87, and slumps by 9.6.
+    assertThat(Math.sqrt(squares / quarters)).isLessThan(0.87);
+    assertThat(covered).isGreaterThanOrEqualTo(51);
+  }
+
+  @Test
+  void eachQuarterHasTheValueAndTheGapThatItsGrowthImplies() {
+    through(MAY);
+    update(ECONOMY.gdp(MAY - 4));
+    List<Quarter> quarters = outlook().target();
+    double[] logs = Arrays.stream(known.get("gdp").values()).map(value -> 100 * Math.log(value)).toArray();
+
+    assertThat(quarters).extracting(Quarter::period).containsExactly("2005-Q1", "2005-Q2", "2005-Q3");
+    for (Quarter quarter : quarters) {
+      logs = Arrays.copyOf(logs, logs.length + 1);
+      logs[logs.length - 1] = logs[logs.length - 2] + quarter.growth() / 4;
+      double[] cycle = Filters.parse("hp", Frequency.QUARTERLY).twoSided(logs).cycle();
+      assertThat(quarter.value()).isCloseTo(logs[logs.length - 1], within(1e-9));
+      assertThat(quarter.filters().get("hp").cycle()).isCloseTo(cycle[cycle.length - 1], within(1e-6));
+    }
+    assertThat(quarters.stream().map(each -> each.high() - each.low()).toList()).isSorted();
+  }
+
+  @Test
+  void newsGoesToTheMembersThatChangedAndAddsUp() {
+    through(MAY - 1);
+    Quarter before = outlook().target().get(0);
+    update(changed(ECONOMY.member("b", MAY), MAY, value -> value * 0.99), changed(ECONOMY.member("c", MAY), MAY, value -> value * 1.005));
+    Quarter after = outlook().target().get(0);
+
+    assertThat(before.news()).isEmpty();
+    assertThat(after.previous()).isEqualTo(before.growth());
+    assertThat(after.news()).extracting(News::series, news -> news.growth() > 0).startsWith(tuple("b", false), tuple("c", true)).hasSize(3);
+    assertThat(after.news().get(2).series()).isEqualTo(News.RE_ESTIMATION);
+    assertThat(after.news().stream().mapToDouble(News::growth).sum()).isCloseTo(after.growth() - before.growth(), within(1e-9));
+  }
+
+  @Test
+  void aTargetThatCannotBeNowcastIsNamed() {
+    through(MAY);
+    Map<Series, String> faults =
+        Map.of(
+            ECONOMY.member("gdp", MAY), "is monthly, and a target must be quarterly",
+            ECONOMY.gdp(FIRST + 40), "ended in 1993-Q1",
+            new Series("gdp", Timeline.of(Frequency.QUARTERLY), null, 2004 * 4, new double[] {1, 2, 4}), "needs 20 quarters in common with the members");
+
+    faults.forEach(
+        (target, reason) -> {
+          update(target);
+          assertThat(outlook()).isEqualTo(new BasketOutlook(List.of(), List.of(new Omission("gdp", reason))));
+        });
+  }
+
+  /** The file holds the state after July and August 1998, in the first format. */
+  @Test
+  void aStoredStateGoesOn() throws IOException {
+    last = Derived.ofState(Files.readAllBytes(Path.of("src/test/resources/baskets/state-1.bin")));
+
+    assertThat(basket().standing(last.state())).extracting(Alert::rule).containsExactly("recession");
+    assertThat(through(SLUMP + 8).alerts()).isEmpty();
+    assertThat(outlook().target().get(0).news()).extracting(News::series).containsAll(MEMBERS);
+  }
+}

@@ -56,7 +56,10 @@ final class BacktestCommand implements Callable<Integer> {
 
   @Spec private CommandSpec command;
 
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "One or more. CSV, xlsx or JSON; - is standard input.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "One or more. CSV, xlsx or JSON; - is standard input.")
   private List<String> names;
 
   @Mixin private RuleOptions rules;
@@ -103,7 +106,8 @@ final class BacktestCommand implements Callable<Integer> {
     Reference turns = reference == null ? null : Reference.read(reference);
     Backtest backtest = new Backtest(period("--from", from), period("--to", to), turns, inverted);
     PrintWriter err = command.commandLine().getErr();
-    FileSeries read = new FileSeries(names, files, (flags, file) -> flags.read(file, err), rules, err);
+    FileSeries read =
+        new FileSeries(names, files, (flags, file) -> flags.read(file, err), rules, err);
     List<Vintages> series = read.chosen(true);
     List<Basket> baskets =
         read.baskets().stream().filter(each -> read.isChosen(each.id())).toList();

@@ -32,7 +32,11 @@ final class FileSeries {
   private int faults;
 
   FileSeries(
-      List<String> names, FileOptions files, BiFunction<FileOptions, String, Table> reader, RuleOptions rules, PrintWriter err) {
+      List<String> names,
+      FileOptions files,
+      BiFunction<FileOptions, String, Table> reader,
+      RuleOptions rules,
+      PrintWriter err) {
     this.rules = rules;
     this.globs = files.globs();
     this.err = err;
@@ -46,7 +50,9 @@ final class FileSeries {
       for (Vintages each : rules.series(table)) {
         String other = origins.put(each.id(), name);
         if (other != null) {
-          throw new BadInputException("%s is in both %s and %s. Rename it in one of them.".formatted(Text.quote(each.id()), other, name));
+          throw new BadInputException(
+              "%s is in both %s and %s. Rename it in one of them."
+                  .formatted(Text.quote(each.id()), other, name));
         }
         all.add(each);
       }

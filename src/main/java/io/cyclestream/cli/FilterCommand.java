@@ -50,7 +50,10 @@ final class FilterCommand implements Callable<Integer> {
 
   @Spec private CommandSpec command;
 
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "One or more. CSV, xlsx or JSON; - is standard input.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "One or more. CSV, xlsx or JSON; - is standard input.")
   private List<String> names;
 
   @Mixin private RuleOptions rules;
@@ -99,7 +102,8 @@ final class FilterCommand implements Callable<Integer> {
     }
     PrintWriter err = command.commandLine().getErr();
     FileSeries read =
-        new FileSeries(names, files, (flags, file) -> flags.readPastBadSeries(file, err), rules, err);
+        new FileSeries(
+            names, files, (flags, file) -> flags.readPastBadSeries(file, err), rules, err);
     List<Vintages> series = read.chosen(realTime);
     if (realTime && series.stream().noneMatch(Vintages::dated)) {
       warn("The file has no vintages, so --real-time gives the plain one-sided estimates.");

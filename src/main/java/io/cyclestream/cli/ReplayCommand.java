@@ -32,7 +32,10 @@ import picocli.CommandLine.Spec;
 final class ReplayCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "One or more. CSV, xlsx or JSON; - is standard input.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "One or more. CSV, xlsx or JSON; - is standard input.")
   private List<String> names;
 
   @Option(
@@ -49,7 +52,8 @@ final class ReplayCommand implements Callable<Integer> {
     rules.check();
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
-    FileSeries read = new FileSeries(names, files, (flags, file) -> flags.read(file, err), rules, err);
+    FileSeries read =
+        new FileSeries(names, files, (flags, file) -> flags.read(file, err), rules, err);
     List<Vintages> series = read.published();
     Replay replay = new Replay(rules, read, topic, out);
     // Records that scroll by on a terminal show progress themselves, and would break up a bar.

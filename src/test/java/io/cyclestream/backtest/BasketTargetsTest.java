@@ -32,7 +32,11 @@ class BasketTargetsTest {
   private static BasketResult score(String target, Path reference, String... files) {
     RuleList rules = Config.parse(CONFIG.formatted(target)).rules();
     List<Vintages> series =
-        Stream.of(files).flatMap(name -> Tables.read(TestData.published(name), ReadOptions.defaults()).series().stream()).toList();
+        Stream.of(files)
+            .flatMap(
+                name ->
+                    Tables.read(TestData.published(name), ReadOptions.defaults()).series().stream())
+            .toList();
     Backtest terms = new Backtest(null, null, Reference.read(reference), false);
     return new BasketBacktest(terms, series, rules.derivations(), rules, steps -> {}).score("all");
   }
@@ -40,12 +44,15 @@ class BasketTargetsTest {
   private static NowcastScore years(BasketResult result, int month, int from, int to) {
     return new NowcastScore(
         month,
-        result.nowcasts().get(month - 1).trials().stream().filter(each -> each.quarter() / 4 >= from && each.quarter() / 4 <= to).toList());
+        result.nowcasts().get(month - 1).trials().stream()
+            .filter(each -> each.quarter() / 4 >= from && each.quarter() / 4 <= to)
+            .toList());
   }
 
   @Test
   void everyUnitedStatesRecessionIsCalledEarlyAndNothingElseIs() {
-    AlertScore score = score("none", TestData.sample("nber.csv"), "baskets/us-coincident.csv.gz").alerts().get(0);
+    AlertScore score =
+        score("none", TestData.sample("nber.csv"), "baskets/us-coincident.csv.gz").alerts().get(0);
 
     assertThat(score.hits()).isEqualTo(score.events()).isEqualTo(8);
     assertThat(score.falseAlarms()).isZero();
@@ -54,7 +61,8 @@ class BasketTargetsTest {
 
   @Test
   void unitedStatesGdpIsNowcastWithinItsBounds() {
-    BasketResult result = score("GDP", TestData.sample("nber.csv"), "baskets/us-gdp-indicators.csv.gz");
+    BasketResult result =
+        score("GDP", TestData.sample("nber.csv"), "baskets/us-gdp-indicators.csv.gz");
 
     for (int month = 2; month <= 3; month++) {
       NowcastScore usual = years(result, month, 2002, 2019);
@@ -72,8 +80,15 @@ class BasketTargetsTest {
     List<AlertScore> scores = new ArrayList<>();
     for (String country : List.of("canada", "japan", "france")) {
       Path reference =
-          Files.write(folder.resolve(country), turns.stream().filter(line -> line.matches("(country|" + country + "),.*")).toList());
-      BasketResult result = score("gdp", reference, "countries/" + country + ".csv", "countries/" + country + "-gdp.csv");
+          Files.write(
+              folder.resolve(country),
+              turns.stream().filter(line -> line.matches("(country|" + country + "),.*")).toList());
+      BasketResult result =
+          score(
+              "gdp",
+              reference,
+              "countries/" + country + ".csv",
+              "countries/" + country + "-gdp.csv");
       NowcastScore nowcasts = years(result, 3, 2005, 2019);
       assertThat(nowcasts.rmse() / nowcasts.rmseOfMean()).as(country).isLessThan(0.65);
       scores.add(result.alerts().get(0));

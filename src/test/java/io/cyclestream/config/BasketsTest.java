@@ -23,7 +23,8 @@ class BasketsTest {
             .rules()
             .derivations();
 
-    assertThat(all.readersOf("us.jobs")).containsExactlyInAnyOrder("us", "us.breadth", "world", "world.breadth");
+    assertThat(all.readersOf("us.jobs"))
+        .containsExactlyInAnyOrder("us", "us.breadth", "world", "world.breadth");
     assertThat(all.readersOf("us.gdp")).contains("us").doesNotContain("us.breadth");
     assertThat(all.readersOf("us")).containsExactlyInAnyOrder("world", "world.breadth");
     assertThat(all.readersOf("us.breadth")).isEmpty();

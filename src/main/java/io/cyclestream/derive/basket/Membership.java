@@ -60,6 +60,7 @@ public record Membership(List<String> patterns, Set<String> passedOver) {
     Series series = input.series();
     PreparedSeries prepared = PreparedSeries.of(series, input.rule().preparation());
     int sign = input.rule().inverted() ? -1 : 1;
-    return Member.of(series, period -> prepared.isUsable(period) ? sign * prepared.value(period) : Double.NaN);
+    return Member.of(
+        series, period -> prepared.isUsable(period) ? sign * prepared.value(period) : Double.NaN);
   }
 }

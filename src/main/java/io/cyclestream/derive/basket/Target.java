@@ -59,7 +59,9 @@ public final class Target {
     if (Arrays.stream(published.values()).anyMatch(value -> value <= 0)) {
       return Optional.of("is not always above zero, as a target's level must be");
     }
-    return prepared.isUsable(known()) ? Optional.empty() : Optional.of("has no value that its rule lets through");
+    return prepared.isUsable(known())
+        ? Optional.empty()
+        : Optional.of("has no value that its rule lets through");
   }
 
   /**
@@ -71,11 +73,13 @@ public final class Target {
   List<Quarter> nowcast(QuarterModel.Fit model, List<Quarter> before, List<Member> remembered) {
     NewsSplit split = new NewsSplit(model, remembered);
     long known = known();
-    long first = LongStream.rangeClosed(published.first(), known).filter(prepared::isUsable).findFirst().orElse(known);
+    long first =
+        LongStream.rangeClosed(published.first(), known)
+            .filter(prepared::isUsable)
+            .findFirst()
+            .orElse(known);
     double[] values =
-        LongStream.rangeClosed(first, model.through())
-            .mapToDouble(prepared::filled)
-            .toArray();
+        LongStream.rangeClosed(first, model.through()).mapToDouble(prepared::filled).toArray();
     double logarithm = logarithm(known);
     for (long quarter = known + 1; quarter <= model.through(); quarter++) {
       logarithm += split.growth((int) (quarter - known - 1)) / 400;

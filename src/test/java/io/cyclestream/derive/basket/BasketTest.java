@@ -14,10 +14,13 @@ import io.cyclestream.derive.Derived;
 import io.cyclestream.derive.Input;
 import io.cyclestream.derive.Inputs;
 import io.cyclestream.filter.Filters;
+import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.nowcast.BasketOutlook;
 import io.cyclestream.nowcast.BasketOutlook.News;
 import io.cyclestream.nowcast.BasketOutlook.Omission;
 import io.cyclestream.nowcast.BasketOutlook.Quarter;
+import io.cyclestream.prepare.Exclusion;
+import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.Cause;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Series;
@@ -52,7 +55,10 @@ class BasketTest {
   }
 
   private Inputs inputs() {
-    return Inputs.of(known.values().stream().map(each -> new Input(each, rules.ruleFor(each.id()))).toList(), false, false);
+    return Inputs.of(
+        known.values().stream().map(each -> new Input(each, rules.ruleFor(each.id()))).toList(),
+        false,
+        false);
   }
 
   private Derived update(Series... changed) {
@@ -76,7 +82,8 @@ class BasketTest {
 
   private static Series changed(Series series, long from, DoubleUnaryOperator change) {
     double[] values = series.values().clone();
-    Arrays.setAll(values, t -> series.first() + t < from ? values[t] : change.applyAsDouble(values[t]));
+    Arrays.setAll(
+        values, t -> series.first() + t < from ? values[t] : change.applyAsDouble(values[t]));
     return new Series(series.id(), series.timeline(), null, series.first(), values);
   }
 
@@ -95,17 +102,24 @@ class BasketTest {
     through(MAY);
     Series revised = update(changed(known.get("b"), SLUMP - 7, value -> value * 1.01)).series();
 
-    assertThat(revised.values()).containsExactly(basket().compute(inputs(), Derived.NOTHING).series().values());
+    assertThat(revised.values())
+        .containsExactly(basket().compute(inputs(), Derived.NOTHING).series().values());
   }
 
   @Test
   void aPointIsTheStandardDeviationOfAYearsChange() {
-    double[] index = through(FIRST + 899).series().values();
-    double[] yearly = new double[480];
-    Arrays.setAll(yearly, i -> index[index.length - 1 - i] - index[index.length - 13 - i]);
+    double[] twin = ECONOMY.member("jobless", MAY).values();
+    double[] yearly = new double[15 * 12 + 1 - 12];
+    Arrays.setAll(yearly, t -> twin[t + 12] - twin[t]);
     double mean = Arrays.stream(yearly).average().orElseThrow();
+    double point =
+        1.2533 * Arrays.stream(yearly).map(x -> Math.abs(x - mean)).average().orElseThrow();
+    rules = Config.parse("baskets: [{id: eco, members: [a, b]}]").rules();
 
-    assertThat(1.2533 * Arrays.stream(yearly).map(x -> Math.abs(x - mean)).average().orElseThrow()).isCloseTo(1, within(0.05));
+    Series index = update(monthly("a", FIRST, twin), monthly("b", FIRST, twin)).series();
+
+    assertThat(index.value(MAY) - index.value(MAY - 1))
+        .isCloseTo((twin[twin.length - 1] - twin[twin.length - 2]) / point, within(1e-9));
   }
 
   @Test
@@ -114,7 +128,8 @@ class BasketTest {
     double growth = outlook().target().get(0).growth();
     rules = Config.parse(Economy.CONFIG.replace("inverted: true", "inverted: false")).rules();
 
-    double[] after = update(changed(known.get("jobless"), FIRST, value -> 7 - 1000 * value)).series().values();
+    double[] after =
+        update(changed(known.get("jobless"), FIRST, value -> 7 - 1000 * value)).series().values();
 
     assertThat(after).containsExactly(before, within(1e-9));
     assertThat(outlook().target().get(0).growth()).isCloseTo(growth, within(1e-9));
@@ -126,10 +141,13 @@ class BasketTest {
     List<Alert> alerts = new ArrayList<>();
     for (long month = SLUMP - 11; month < SLUMP + 36; month++) {
       alerts.addAll(through(month).alerts());
-      assertThat(basket().standing(last.state())).isEqualTo(alerts.size() == 1 ? alerts : List.of());
+      assertThat(basket().standing(last.state()))
+          .isEqualTo(alerts.size() == 1 ? alerts : List.of());
     }
 
-    assertThat(alerts).extracting(Alert::status, Alert::historical).containsExactly(tuple(Status.FIRING, false), tuple(Status.RESOLVED, false));
+    assertThat(alerts)
+        .extracting(Alert::status, Alert::historical)
+        .containsExactly(tuple(Status.FIRING, false), tuple(Status.RESOLVED, false));
     assertThat(alerts.get(0).detected().count()).isBetween(SLUMP, SLUMP + 3);
     assertThat(alerts.get(0).members()).hasSize(3).isSubsetOf(MEMBERS);
     assertThat(alerts.get(1).detected().count()).isGreaterThan(SLUMP + 7);
@@ -145,9 +163,14 @@ class BasketTest {
   @Test
   void aRevisionTakesTheAlertBackAndAnotherRaisesANewOne() {
     through(MAY);
-    Series[] fallen = MEMBERS.stream().limit(3).map(id -> changed(known.get(id), MAY - 2, value -> value * 0.9)).toArray(Series[]::new);
+    Series[] fallen =
+        MEMBERS.stream()
+            .limit(3)
+            .map(id -> changed(known.get(id), MAY - 2, value -> value * 0.9))
+            .toArray(Series[]::new);
     for (int j = 0; j < fallen.length; j++) {
-      fallen[j] = changed(changed(fallen[j], MAY - 1, value -> value * 0.9), MAY, value -> value * 0.9);
+      fallen[j] =
+          changed(changed(fallen[j], MAY - 1, value -> value * 0.9), MAY, value -> value * 0.9);
     }
 
     Alert first = update(fallen).alerts().get(0);
@@ -156,14 +179,17 @@ class BasketTest {
 
     assertThat(first.cause()).isEqualTo(Cause.REVISION);
     assertThat(first.members()).containsExactlyInAnyOrder("a", "b", "c");
-    assertThat(List.of(first.id(), undone.id(), second.id())).containsExactly("eco/recession/index/fall/2005-05", first.id(), first.id() + ".1");
+    assertThat(List.of(first.id(), undone.id(), second.id()))
+        .containsExactly("eco/recession/index/fall/2005-05", first.id(), first.id() + ".1");
     assertThat(undone.status()).isEqualTo(Status.RESOLVED);
   }
 
   @Test
   void aBasketThatIsRemovedOrSilencedResolvesItsAlert() {
     through(SLUMP + 6);
-    Derived removed = Basket.removed("eco").compute(Inputs.of(List.of(), false, false), Derived.ofState(last.state()));
+    Derived removed =
+        Basket.removed("eco")
+            .compute(Inputs.of(List.of(), false, false), Derived.ofState(last.state()));
     rules = Config.parse(Economy.CONFIG.replace("target:", "alerts: [], target:")).rules();
 
     assertThat(removed.series()).isNull();
@@ -183,7 +209,10 @@ class BasketTest {
 
   @Test
   void membersThatCannotCountAreLeftOutAndNamed() {
-    rules = Config.parse(Economy.RULES + "baskets: [{id: eco, members: [a, b, c, jobless, x*, nothing]}]").rules();
+    rules =
+        Config.parse(
+                Economy.RULES + "baskets: [{id: eco, members: [a, b, c, jobless, x*, nothing]}]")
+            .rules();
     double[] flat = new double[100];
     Arrays.fill(flat, 3);
     through(MAY);
@@ -210,10 +239,16 @@ class BasketTest {
 
   @Test
   void excludedMonthsAreMissing() {
-    rules = Config.parse(Economy.CONFIG.replace("- {match: \"*\",", "- {match: c, transform: log100, exclude: [\"2005-05\"]}\n  - {match: \"*\",")).rules();
+    Preparation excluding =
+        new Preparation(Transform.LOG100).withExclusions(List.of(Exclusion.parse("2005-05")));
+    List<SeriesRule> all = new ArrayList<>(rules.all());
+    all.add(
+        0, SeriesRule.defaults().toBuilder().match(List.of("c")).preparation(excluding).build());
+    rules = new RuleList(all, rules.derivations());
     double[] index = through(MAY).series().values();
 
-    assertThat(update(changed(known.get("c"), MAY, value -> value / 2)).series().values()).containsExactly(index);
+    assertThat(update(changed(known.get("c"), MAY, value -> value / 2)).series().values())
+        .containsExactly(index);
     assertThat(outlook().omitted()).extracting(Omission::series).containsExactly("c");
   }
 
@@ -222,7 +257,13 @@ class BasketTest {
     Stamp start = Stamp.of(LocalDate.of(2024, 1, 20));
     Timeline saturdays = Timeline.through(Frequency.WEEKLY, start);
     // Two Saturdays of January, four of February, five of March and one of April.
-    Series weekly = new Series("w", saturdays, null, saturdays.period(start), new double[] {9, 9, 1, 2, Double.NaN, 6, 1, 2, 3, 4, 10, 9});
+    Series weekly =
+        new Series(
+            "w",
+            saturdays,
+            null,
+            saturdays.period(start),
+            new double[] {9, 9, 1, 2, Double.NaN, 6, 1, 2, 3, 4, 10, 9});
 
     Member member = Member.of(weekly, weekly::value).orElseThrow();
 
@@ -245,7 +286,8 @@ class BasketTest {
 
   @Test
   void onlyARuleThatNamesTheIndexTransformsIt() {
-    RuleList named = Config.parse(Economy.CONFIG.replace("match: \"*\"", "match: [a, eco]")).rules();
+    RuleList named =
+        Config.parse(Economy.CONFIG.replace("match: \"*\"", "match: [a, eco]")).rules();
 
     assertThat(rules.ruleFor("eco").transform()).isEqualTo(Transform.NONE);
     assertThat(rules.ruleFor("eco.breadth").transform()).isEqualTo(Transform.NONE);
@@ -276,15 +318,19 @@ class BasketTest {
     through(MAY);
     update(ECONOMY.gdp(MAY - 4));
     List<Quarter> quarters = outlook().target();
-    double[] logs = Arrays.stream(known.get("gdp").values()).map(value -> 100 * Math.log(value)).toArray();
+    double[] logs =
+        Arrays.stream(known.get("gdp").values()).map(value -> 100 * Math.log(value)).toArray();
 
-    assertThat(quarters).extracting(Quarter::period).containsExactly("2005-Q1", "2005-Q2", "2005-Q3");
+    assertThat(quarters)
+        .extracting(Quarter::period)
+        .containsExactly("2005-Q1", "2005-Q2", "2005-Q3");
     for (Quarter quarter : quarters) {
       logs = Arrays.copyOf(logs, logs.length + 1);
       logs[logs.length - 1] = logs[logs.length - 2] + quarter.growth() / 4;
       double[] cycle = Filters.parse("hp", Frequency.QUARTERLY).twoSided(logs).cycle();
       assertThat(quarter.value()).isCloseTo(logs[logs.length - 1], within(1e-9));
-      assertThat(quarter.filters().get("hp").cycle()).isCloseTo(cycle[cycle.length - 1], within(1e-6));
+      assertThat(quarter.filters().get("hp").cycle())
+          .isCloseTo(cycle[cycle.length - 1], within(1e-6));
     }
     assertThat(quarters.stream().map(each -> each.high() - each.low()).toList()).isSorted();
   }
@@ -293,14 +339,20 @@ class BasketTest {
   void newsGoesToTheMembersThatChangedAndAddsUp() {
     through(MAY - 1);
     Quarter before = outlook().target().get(0);
-    update(changed(ECONOMY.member("b", MAY), MAY, value -> value * 0.99), changed(ECONOMY.member("c", MAY), MAY, value -> value * 1.005));
+    update(
+        changed(ECONOMY.member("b", MAY), MAY, value -> value * 0.99),
+        changed(ECONOMY.member("c", MAY), MAY, value -> value * 1.005));
     Quarter after = outlook().target().get(0);
 
     assertThat(before.news()).isEmpty();
     assertThat(after.previous()).isEqualTo(before.growth());
-    assertThat(after.news()).extracting(News::series, news -> news.growth() > 0).startsWith(tuple("b", false), tuple("c", true)).hasSize(3);
+    assertThat(after.news())
+        .extracting(News::series, news -> news.growth() > 0)
+        .startsWith(tuple("b", false), tuple("c", true))
+        .hasSize(3);
     assertThat(after.news().get(2).series()).isEqualTo(News.RE_ESTIMATION);
-    assertThat(after.news().stream().mapToDouble(News::growth).sum()).isCloseTo(after.growth() - before.growth(), within(1e-9));
+    assertThat(after.news().stream().mapToDouble(News::growth).sum())
+        .isCloseTo(after.growth() - before.growth(), within(1e-9));
   }
 
   @Test
@@ -308,14 +360,19 @@ class BasketTest {
     through(MAY);
     Map<Series, String> faults =
         Map.of(
-            ECONOMY.member("gdp", MAY), "is monthly, and a target must be quarterly",
-            ECONOMY.gdp(FIRST + 40), "ended in 1993-Q1",
-            new Series("gdp", Timeline.of(Frequency.QUARTERLY), null, 2004 * 4, new double[] {1, 2, 4}), "needs 20 quarters in common with the members");
+            ECONOMY.member("gdp", MAY),
+            "is monthly, and a target must be quarterly",
+            ECONOMY.gdp(FIRST + 40),
+            "ended in 1993-Q1",
+            new Series(
+                "gdp", Timeline.of(Frequency.QUARTERLY), null, 2004 * 4, new double[] {1, 2, 4}),
+            "needs 20 quarters in common with the members");
 
     faults.forEach(
         (target, reason) -> {
           update(target);
-          assertThat(outlook()).isEqualTo(new BasketOutlook(List.of(), List.of(new Omission("gdp", reason))));
+          assertThat(outlook())
+              .isEqualTo(new BasketOutlook(List.of(), List.of(new Omission("gdp", reason))));
         });
   }
 
@@ -324,7 +381,9 @@ class BasketTest {
   void aStoredStateGoesOn() throws IOException {
     last = Derived.ofState(Files.readAllBytes(Path.of("src/test/resources/baskets/state-1.bin")));
 
-    assertThat(basket().standing(last.state())).extracting(Alert::rule).containsExactly("recession");
+    assertThat(basket().standing(last.state()))
+        .extracting(Alert::rule)
+        .containsExactly("recession");
     assertThat(through(SLUMP + 8).alerts()).isEmpty();
     assertThat(outlook().target().get(0).news()).extracting(News::series).containsAll(MEMBERS);
   }

@@ -22,7 +22,8 @@ public final class Economy {
         - {match: "*", transform: log100}
       """;
 
-  public static final String CONFIG = RULES + "baskets: [{id: eco, members: [a, b, c, jobless], target: gdp}]\n";
+  public static final String CONFIG =
+      RULES + "baskets: [{id: eco, members: [a, b, c, jobless], target: gdp}]\n";
 
   /** 100 times the logarithm of activity. */
   private final double[] activity = new double[900];
@@ -49,7 +50,9 @@ public final class Economy {
   /** Mean activity in each quarter that has ended by some month. */
   public Series gdp(long last) {
     double[] values = new double[(int) (last - FIRST + 1) / 3];
-    Arrays.setAll(values, q -> 1000 * Math.exp((activity[3 * q] + activity[3 * q + 1] + activity[3 * q + 2]) / 300));
+    Arrays.setAll(
+        values,
+        q -> 1000 * Math.exp((activity[3 * q] + activity[3 * q + 1] + activity[3 * q + 2]) / 300));
     return new Series("gdp", Timeline.of(Frequency.QUARTERLY), null, FIRST / 3, values);
   }
 }

@@ -18,6 +18,13 @@ series:
   - match: "UNRATE"
     inverted: true
 
+  # Sales as they were rung up: remove the season, leave out the lockdown, refuse a moved decimal point.
+  - match: "sales.*"
+    transform: log100
+    seasonal: adjust
+    exclude: ["2020-03..2020-06"]
+    suspect: reject
+
   # Levels that grow: with log100, a cycle reads as percent of trend.
   - match: "*"
     transform: log100

@@ -125,7 +125,8 @@ public record Backtest(
         alerts,
         tracks,
         downswings,
-        recording.alerts.stream().map(Heard::alert).toList());
+        recording.alerts.stream().map(Heard::alert).toList(),
+        recording.monitor.prepared());
   }
 
   /** The turns of the default band-pass cycle, with the start of bad times as a peak. */

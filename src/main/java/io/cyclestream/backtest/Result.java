@@ -1,6 +1,7 @@
 package io.cyclestream.backtest;
 
 import io.cyclestream.alert.Alert;
+import io.cyclestream.prepare.PreparedSeries;
 import io.cyclestream.series.Timeline;
 import java.util.List;
 import java.util.Map;
@@ -26,4 +27,5 @@ public record Result(
     List<AlertScore> alerts,
     Map<String, Track> tracks,
     List<Span> downswings,
-    List<Alert> heard) {}
+    List<Alert> heard,
+    PreparedSeries values) {}

@@ -55,6 +55,7 @@ final class BacktestFigure {
         panel.span("downswing", Math.max(from, down.from()), Math.min(to, down.to()));
       }
     }
+    panel.excluded(from, to, result.values()::isExcluded);
     double[] hindsight = LongStream.rangeClosed(from, to).mapToDouble(track::hindsight).toArray();
     double[] realTime = LongStream.rangeClosed(from, to).mapToDouble(track::realTime).toArray();
     panel.line("hindsight", Panel.INK, from, hindsight).line("real time", 0, from, realTime);

@@ -6,6 +6,7 @@ import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Outcome;
 import io.cyclestream.monitor.Rules;
 import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.prepare.Warnings;
 import io.cyclestream.report.Failures;
 import io.cyclestream.report.WarmUp;
 import io.cyclestream.series.Rejection;
@@ -83,6 +84,9 @@ final class Replay {
       monitor
           .paths()
           .forEach((label, path) -> WarmUp.warning(id, label, path).ifPresent(lines::add));
+      if (!monitor.isEmpty()) {
+        Warnings.of(monitor.prepared()).forEach(line -> lines.add(Text.quote(id) + ": " + line));
+      }
       failuresOf(id).lines().forEach(line -> lines.add(Text.quote(id) + ": " + line));
     }
     List<SeriesRule> used = engine.monitors().stream().map(Monitor::rule).toList();

@@ -28,6 +28,8 @@ final class RuleOptions implements Rules {
 
   @Mixin private TransformOption transform;
 
+  @Mixin private PreparationOptions preparation;
+
   @Option(
       names = "--window",
       paramLabel = "N",
@@ -63,7 +65,7 @@ final class RuleOptions implements Rules {
   /** The rule for a series whose releases name their transform. */
   @Override
   public SeriesRule ruleFor(String id) {
-    SeriesRule rule = config().rules().ruleFor(id);
+    SeriesRule rule = preparation.applyTo(config().rules().ruleFor(id));
     if (!specs.isEmpty()) {
       Map<String, String> filters = SeriesRule.labelled(specs);
       rule = rule.withFilters(filters, alertsOn(filters, rule));

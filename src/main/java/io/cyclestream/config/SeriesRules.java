@@ -3,6 +3,7 @@ package io.cyclestream.config;
 import io.cyclestream.alert.AlertRule;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.prepare.Exclusion;
 import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
@@ -27,6 +28,9 @@ final class SeriesRules {
         "match",
         "tags",
         "transform",
+        "seasonal",
+        "exclude",
+        "suspect",
         "filters",
         "window",
         "history",
@@ -53,7 +57,11 @@ final class SeriesRules {
     }
     rule.tags(section.each("tags", SeriesRules::checkTag).stream().distinct().toList());
     rule.preparation(
-        new Preparation(section.parsed("transform", Transform::parse).orElse(Transform.NONE)));
+        new Preparation(
+            section.parsed("transform", Transform::parse).orElse(Transform.NONE),
+            section.parsed("seasonal", Preparation::parseSeasonal).orElse(false),
+            section.each("exclude", Exclusion::parse),
+            section.parsed("suspect", Preparation::parseSuspect).orElse(false)));
     rule.namesTransform(section.has("transform"));
     section.integer("window", 1, Series.LONGEST).ifPresent(rule::window);
     section.integer("history", 1, Series.LONGEST).ifPresent(rule::history);

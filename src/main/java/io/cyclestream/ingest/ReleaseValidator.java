@@ -3,6 +3,7 @@ package io.cyclestream.ingest;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Rules;
 import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Rejection;
@@ -94,7 +95,11 @@ public final class ReleaseValidator {
       return;
     }
     try {
-      new Monitor(release.series(), rule.withFilters(Map.of(), List.of()))
+      new Monitor(
+              release.series(),
+              rule.withFilters(Map.of(), List.of()).toBuilder()
+                  .preparation(Preparation.NONE)
+                  .build())
           .apply(
               new Release(
                   release.series(),

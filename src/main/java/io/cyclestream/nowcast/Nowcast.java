@@ -4,6 +4,8 @@ import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintage;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param period the newest period
  * @param value its value, after the transform
  * @param ahead forecasts of the values of the periods that follow; none if too few are known
+ * @param observed the same forecasts in published units, season included, as far as they are finite
  * @param filters by label, in order; a filter with no estimate for the period is left out
  * @param basket only for a basket's index
  */
@@ -22,10 +25,21 @@ public record Nowcast(
     @Nullable Vintage vintage,
     double value,
     List<Double> ahead,
+    List<Double> observed,
     Map<String, Outlook> filters,
     @Nullable BasketOutlook basket) {
   public Nowcast withBasket(BasketOutlook other) {
-    return new Nowcast(series, timeline, period, vintage, value, ahead, filters, other);
+    return new Nowcast(series, timeline, period, vintage, value, ahead, observed, filters, other);
+  }
+
+  /** With the forecasts in published units too, from a function of period and forecast. */
+  public Nowcast withObserved(BiFunction<Long, Double, Double> published) {
+    List<Double> all =
+        IntStream.range(0, ahead.size())
+            .mapToObj(h -> published.apply(period + 1 + h, ahead.get(h)))
+            .takeWhile(Double::isFinite)
+            .toList();
+    return new Nowcast(series, timeline, period, vintage, value, ahead, all, filters, basket);
   }
 
   /**

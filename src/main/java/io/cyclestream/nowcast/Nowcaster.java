@@ -67,7 +67,8 @@ public final class Nowcaster {
           }
         });
     List<Double> ahead = projection == null ? List.of() : projection.values();
-    return new Nowcast(series, any.timeline(), last, vintage, value, ahead, outlooks, null);
+    return new Nowcast(
+        series, any.timeline(), last, vintage, value, ahead, List.of(), outlooks, null);
   }
 
   /** Must be told the earliest period whose value a release has changed. */

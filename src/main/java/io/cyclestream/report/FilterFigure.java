@@ -3,7 +3,6 @@ package io.cyclestream.report;
 import io.cyclestream.report.Filtered.Cycle;
 import io.cyclestream.series.Transform;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /** The picture of filtered series: for each, its value and trends above and its cycles below. */
@@ -50,15 +49,12 @@ public final class FilterFigure {
 
   /** An empty panel, in which the excluded periods are shaded. */
   private static Panel shaded(String title, Filtered series) {
-    Panel panel = new Panel(title, series.timeline());
-    BitSet excluded = series.published().excluded;
-    int from = excluded.nextSetBit(0);
-    while (from >= 0) {
-      int end = excluded.nextClearBit(from);
-      panel.span("excluded", series.first() + from, series.first() + end - 1);
-      from = excluded.nextSetBit(end);
-    }
-    return panel;
+    long first = series.first();
+    return new Panel(title, series.timeline())
+        .excluded(
+            first,
+            first + series.values().length - 1,
+            period -> series.published().excluded.get((int) (period - first)));
   }
 
   private static Panel cycles(Filtered series) {

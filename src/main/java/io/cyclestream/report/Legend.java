@@ -3,6 +3,8 @@ package io.cyclestream.report;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.HashSet;
+import java.util.Set;
 
 /** A panel's title and the key to its layers, set in lines above the plot. */
 final class Legend {
@@ -29,11 +31,8 @@ final class Legend {
     Pen.write(g, title, Pen.TITLE, Pen.INK, left, legend.baseline);
     legend.x += Pen.width(title, Pen.TITLE) + 20;
     panel.layers.stream().filter(layer -> !layer.label().isEmpty()).forEach(legend::layer);
-    panel.spans.stream()
-        .map(Panel.Span::label)
-        .filter(label -> !label.isEmpty())
-        .distinct()
-        .forEach(legend::span);
+    Set<String> listed = new HashSet<>(Set.of(""));
+    panel.spans.stream().filter(span -> listed.add(span.label())).forEach(legend::span);
     return (int) legend.baseline + 4;
   }
 
@@ -48,9 +47,9 @@ final class Legend {
     }
   }
 
-  private void span(String label) {
-    double at = label(label);
-    g.setColor(Pen.SHADE);
+  private void span(Panel.Span span) {
+    double at = label(span.label());
+    g.setColor(span.colour());
     g.fill(new Rectangle2D.Double(at, baseline - 10, SWATCH, 12));
   }
 

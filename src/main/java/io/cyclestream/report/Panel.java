@@ -1,9 +1,11 @@
 package io.cyclestream.report;
 
 import io.cyclestream.series.Timeline;
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
 
 /** One plot of a {@link Figure}: lines, markers and shaded spans along one timeline. */
 public final class Panel {
@@ -31,7 +33,7 @@ public final class Panel {
 
   record Layer(String label, int colour, Style style, long[] periods, double[] values) {}
 
-  record Span(String label, long from, long to) {}
+  record Span(String label, Color colour, long from, long to) {}
 
   final String title;
   final Timeline timeline;
@@ -66,7 +68,21 @@ public final class Panel {
 
   /** Shades the periods {@code from} to {@code to}. Spans of one label share a legend entry. */
   public Panel span(String label, long from, long to) {
-    spans.add(new Span(label, from, to));
+    spans.add(new Span(label, Pen.SHADE, from, to));
+    return this;
+  }
+
+  /** Shades, in a colour of their own, the periods between two that a rule excludes. */
+  public Panel excluded(long from, long to, LongPredicate isExcluded) {
+    for (long period = from; period <= to; period++) {
+      long start = period;
+      while (period <= to && isExcluded.test(period)) {
+        period++;
+      }
+      if (period > start) {
+        spans.add(new Span("excluded", Pen.EXCLUDED, start, period - 1));
+      }
+    }
     return this;
   }
 

@@ -18,6 +18,7 @@ final class Pen {
   static final Color FAINT = new Color(0xB8BEC9);
   static final Color GRID = new Color(0xE5E7EB);
   static final Color SHADE = new Color(0x6B, 0x72, 0x80, 48);
+  static final Color EXCLUDED = new Color(0xE6, 0x9F, 0x00, 64);
   static final Font HEADING = new Font(Font.SANS_SERIF, Font.BOLD, 17);
   static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 13);
   static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);

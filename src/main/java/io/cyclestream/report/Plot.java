@@ -67,7 +67,7 @@ final class Plot {
       double from = x(Math.max(axis.from(), panel.position(span.from())));
       double to = x(Math.min(axis.to(), panel.position(span.to())));
       if (from <= to) {
-        g.setColor(Pen.SHADE);
+        g.setColor(span.colour());
         g.fill(new Rectangle2D.Double(from, 2, Math.max(1, to - from), chartHeight - 4));
       }
     }

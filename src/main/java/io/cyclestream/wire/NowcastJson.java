@@ -30,6 +30,9 @@ public final class NowcastJson {
             out.writeStartObject();
             out.writeStringField("period", periods[h]);
             out.writeNumberField("value", nowcast.ahead().get(h).doubleValue());
+            if (h < nowcast.observed().size()) {
+              out.writeNumberField("observed", nowcast.observed().get(h).doubleValue());
+            }
             out.writeEndObject();
           }
           out.writeEndArray();

@@ -5,6 +5,7 @@ import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Text;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -39,6 +40,9 @@ public final class Derivations {
 
   private final Map<String, Derivation> inOrder = new LinkedHashMap<>();
   private final Map<String, Integer> depths = new HashMap<>();
+
+  /** For each, the longest that a change of an ordinary series takes to reach it. */
+  private final Map<String, Duration> delays = new HashMap<>();
 
   /**
    * Orders derivations.
@@ -89,9 +93,20 @@ public final class Derivations {
     return new Derivations(needed);
   }
 
-  /** The longest run of derivations that ends in a series; 0 for an ordinary one. */
-  public int depth(String id) {
-    return depths.getOrDefault(id, 0);
+  /**
+   * How long a derived series waits after an input has changed: its own {@code settle}, and before
+   * that the time for the same change to come through other derived series that it reads.
+   */
+  public Duration settle(String id, String input) {
+    return delays.getOrDefault(id, Duration.ZERO).minus(delays.getOrDefault(input, Duration.ZERO));
+  }
+
+  /** Why a derivation does not run while its id holds values that were sent to it. */
+  public static Rejection taken(String id) {
+    return new Rejection(
+        Rejection.Code.BAD_ID,
+        Text.quote(id)
+            + " holds values that were sent to it, so it is not derived. Delete that series, or give the derived one another id.");
   }
 
   /**
@@ -125,7 +140,7 @@ public final class Derivations {
   private int place(Derivation derivation, List<Derivation> all, List<String> readers) {
     String id = derivation.id();
     if (depths.containsKey(id)) {
-      return depth(id);
+      return depths.get(id);
     }
     boolean circle = readers.contains(id);
     readers.add(id);
@@ -139,9 +154,11 @@ public final class Derivations {
                       " reads ", "derived series form a circle: ", ". Break it somewhere.")));
     }
     int depth = readers.size() > DEEPEST ? readers.size() : 1;
+    Duration delay = Duration.ZERO;
     for (Derivation other : all) {
       if (depth <= DEEPEST && derivation.reads(other.id())) {
         depth = Math.max(depth, 1 + place(other, all, readers));
+        delay = Collections.max(List.of(delay, settle(other.id(), "")));
       }
     }
     if (depth > DEEPEST) {
@@ -149,6 +166,7 @@ public final class Derivations {
     }
     readers.remove(id);
     depths.put(id, depth);
+    delays.put(id, delay.plus(derivation.settle()));
     inOrder.put(id, derivation);
     return depth;
   }

@@ -21,10 +21,12 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -180,14 +182,16 @@ public final class Engine {
 
   private Inputs inputs(Reader reader) {
     List<Input> inputs = new ArrayList<>();
-    boolean cut = false;
+    Set<String> cut = new HashSet<>();
     for (Map.Entry<String, Long> each : reader.changedFrom.entrySet()) {
       Monitor input = monitor(each.getKey());
       if (!input.isEmpty()) {
         inputs.add(
             new Input(
                 input.series(), input.rule().withTransform(input.transform()), each.getValue()));
-        cut |= input.prepared().origin() < input.prepared().first();
+        if (input.prepared().origin() < input.prepared().first()) {
+          cut.add(input.id());
+        }
       }
     }
     return Inputs.of(inputs, reader.backfill, cut);

@@ -1,6 +1,7 @@
 package io.cyclestream.series;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,22 @@ public record Series(
     if (values.length == 0 || Double.isNaN(values[0]) || Double.isNaN(values[values.length - 1])) {
       throw new IllegalArgumentException("A series begins and ends with a value");
     }
+  }
+
+  /** The values from the first that is not NaN to the last; null if all are NaN. */
+  public static @Nullable Series trimmed(
+      String id, Timeline timeline, @Nullable Vintage vintage, long first, double[] values) {
+    int from = 0;
+    int to = values.length;
+    while (from < to && Double.isNaN(values[from])) {
+      from++;
+    }
+    while (from < to && Double.isNaN(values[to - 1])) {
+      to--;
+    }
+    return from == to
+        ? null
+        : new Series(id, timeline, vintage, first + from, Arrays.copyOfRange(values, from, to));
   }
 
   public Frequency frequency() {

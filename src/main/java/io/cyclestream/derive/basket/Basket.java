@@ -135,22 +135,7 @@ public record Basket(
 
   /** Monthly values as a series, from the first that is not NaN to the last; null if all are. */
   static @Nullable Series series(String id, Inputs inputs, long first, double[] values) {
-    int from = 0;
-    int to = values.length;
-    while (from < to && Double.isNaN(values[from])) {
-      from++;
-    }
-    while (from < to && Double.isNaN(values[to - 1])) {
-      to--;
-    }
-    return from == to
-        ? null
-        : new Series(
-            id,
-            Member.MONTHS,
-            inputs.vintage(),
-            first + from,
-            Arrays.copyOfRange(values, from, to));
+    return Series.trimmed(id, Member.MONTHS, inputs.vintage(), first, values);
   }
 
   private @Nullable Series series(CompositeIndex index, Inputs inputs) {

@@ -8,10 +8,8 @@ import io.cyclestream.series.Labels;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Series;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A series that a formula gives, from the published values of those that it names. */
 public final class Formula implements Derivation {
@@ -90,25 +88,6 @@ public final class Formula implements Derivation {
     }
     double[] rest = term.values().from(term.first() + kept, values.length - kept);
     System.arraycopy(rest, 0, values, kept, rest.length);
-    return Derived.of(trimmed(term, values, inputs));
-  }
-
-  private @Nullable Series trimmed(Term term, double[] values, Inputs inputs) {
-    int from = 0;
-    int to = values.length;
-    while (from < to && Double.isNaN(values[from])) {
-      from++;
-    }
-    while (from < to && Double.isNaN(values[to - 1])) {
-      to--;
-    }
-    return from == to
-        ? null
-        : new Series(
-            id,
-            term.timeline(),
-            inputs.vintage(),
-            term.first() + from,
-            Arrays.copyOfRange(values, from, to));
+    return Derived.of(Series.trimmed(id, term.timeline(), inputs.vintage(), term.first(), values));
   }
 }

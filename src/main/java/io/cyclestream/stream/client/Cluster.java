@@ -22,6 +22,7 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
@@ -98,6 +99,14 @@ public final class Cluster implements AutoCloseable {
                     id,
                     offset(partition, OffsetSpec.latest()).offset(),
                     committed(group).getOrDefault(partition, 0L)));
+  }
+
+  /** Deletes a partition's records before an offset, as far as the group is done with them. */
+  void discard(String group, TopicPartition partition, long before) {
+    long done = Math.min(before, committed(group).getOrDefault(partition, 0L));
+    await(
+        admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(done))).all(),
+        UnknownTopicOrPartitionException.class);
   }
 
   /** What tells a topic from an earlier one of its name; empty if there is no such topic. */

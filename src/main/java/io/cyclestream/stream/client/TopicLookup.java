@@ -26,12 +26,22 @@ public interface TopicLookup {
     return Integer.MAX_VALUE;
   }
 
+  /** Deletes a partition's records before an offset, as far as the group is done with them. */
+  default void discard(String group, TopicPartition partition, long before) {}
+
   static TopicLookup of(Config config) {
     return new TopicLookup() {
       @Override
       public Optional<Log> log(String group, TopicPartition partition) {
         try (Cluster cluster = new Cluster(config)) {
           return cluster.log(group, partition);
+        }
+      }
+
+      @Override
+      public void discard(String group, TopicPartition partition, long before) {
+        try (Cluster cluster = new Cluster(config)) {
+          cluster.discard(group, partition, before);
         }
       }
 

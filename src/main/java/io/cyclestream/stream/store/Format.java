@@ -130,12 +130,7 @@ final class Format {
     long last = in.getLong();
     long origin = in.getLong();
     long staleThrough = in.getLong();
-    Vintage vintage =
-        switch (in.get()) {
-          case 0 -> null;
-          case 1 -> new Vintage(new Stamp(Stamp.Unit.DATE, in.getLong()));
-          default -> new Vintage(new Stamp(Stamp.Unit.INSTANT, in.getLong(), in.getInt()));
-        };
+    Vintage vintage = vintage(in);
     String name = text(in);
     Transform transform = name.isEmpty() ? null : Transform.parse(name);
     int estimatesHash = in.getInt();
@@ -159,7 +154,15 @@ final class Format {
     return new Head(sequence, state, in.getLong(), doubles(in), parts.log());
   }
 
-  private static void putVintage(ByteBuffer out, @Nullable Vintage vintage) {
+  static @Nullable Vintage vintage(ByteBuffer in) {
+    return switch (in.get()) {
+      case 0 -> null;
+      case 1 -> new Vintage(new Stamp(Stamp.Unit.DATE, in.getLong()));
+      default -> new Vintage(new Stamp(Stamp.Unit.INSTANT, in.getLong(), in.getInt()));
+    };
+  }
+
+  static void putVintage(ByteBuffer out, @Nullable Vintage vintage) {
     if (vintage == null) {
       out.put((byte) 0);
     } else if (vintage.stamp().unit() == Stamp.Unit.DATE) {
@@ -169,7 +172,7 @@ final class Format {
     }
   }
 
-  private static <T> T read(byte[] bytes, Supplier<String> what, Function<ByteBuffer, T> body) {
+  static <T> T read(byte[] bytes, Supplier<String> what, Function<ByteBuffer, T> body) {
     // Every version ends in the same checksum, so damage is not mistaken for a newer version.
     if (!Checksum.holds(bytes)) {
       throw StoreException.damaged(what.get(), "wrong checksum");
@@ -190,28 +193,28 @@ final class Format {
     }
   }
 
-  private static ByteBuffer begin(int most) {
+  static ByteBuffer begin(int most) {
     return ByteBuffer.allocate(1 + most).put(OLDEST);
   }
 
-  private static ByteBuffer putDoubles(ByteBuffer out, double[] values) {
+  static ByteBuffer putDoubles(ByteBuffer out, double[] values) {
     for (double value : values) {
       out.putDouble(value);
     }
     return out;
   }
 
-  private static double[] doubles(ByteBuffer in) {
+  static double[] doubles(ByteBuffer in) {
     double[] values = new double[in.remaining() / 8];
     in.asDoubleBuffer().get(values);
     return values;
   }
 
-  private static void putText(ByteBuffer out, String ascii) {
+  static void putText(ByteBuffer out, String ascii) {
     out.put((byte) ascii.length()).put(ascii.getBytes(StandardCharsets.US_ASCII));
   }
 
-  private static String text(ByteBuffer in) {
+  static String text(ByteBuffer in) {
     return new String(bytes(in, Byte.toUnsignedInt(in.get())), StandardCharsets.US_ASCII);
   }
 

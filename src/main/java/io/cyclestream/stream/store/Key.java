@@ -20,7 +20,15 @@ enum Key {
   /** The parts of a split release that have come so far, numbered from 1. */
   PART('P'),
   /** Named by a topic: how far it has been read. */
-  READ('R');
+  READ('R'),
+  /** The derived series that have a copy of this one. */
+  READERS('S'),
+  /** How the last run of a derived series ended. */
+  DERIVED('F'),
+  /** Named by a derived series, a zero byte and an input: the head of that input's copy. */
+  COPY('I'),
+  /** Named likewise, and numbered as chunks are: the values of that copy. */
+  COPY_CHUNK('J');
 
   private final byte letter;
 
@@ -55,8 +63,8 @@ enum Key {
   }
 
   String id(Bytes key) {
-    return new String(
-        key.get(), 1, key.get().length - (this == HEAD ? 1 : 10), StandardCharsets.UTF_8);
+    boolean numbered = this != HEAD && this != READERS && this != DERIVED && this != COPY;
+    return new String(key.get(), 1, key.get().length - (numbered ? 10 : 1), StandardCharsets.UTF_8);
   }
 
   static long number(Bytes key) {

@@ -4,10 +4,12 @@ import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.series.Checksum;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.log.LogHead;
 import io.cyclestream.stream.log.LogReader;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongToDoubleFunction;
@@ -58,6 +60,17 @@ public class SeriesReader {
             action.accept(id, head);
           }
         });
+  }
+
+  /** How a derived series' last run ended; null if it has had none. Damage loses only its state. */
+  public final @Nullable DerivedStatus status(String id) {
+    byte[] bytes = store.get(Key.DERIVED.of(id));
+    if (bytes == null) {
+      return null;
+    }
+    return Checksum.holds(bytes)
+        ? DerivedFormat.readStatus(bytes, named(id))
+        : new DerivedStatus(List.of(), null, new byte[0]);
   }
 
   /** Whether a key of the changelog is that of a read position. */
@@ -124,7 +137,7 @@ public class SeriesReader {
         });
   }
 
-  private double[] values(String id, Head head) {
+  final double[] values(String id, Head head) {
     SeriesState state = head.state();
     double[] values = new double[Math.toIntExact(state.last() - state.first() + 1)];
     for (long chunk = chunkOf(state.first()); chunk < endChunk(state); chunk++) {

@@ -8,6 +8,7 @@ import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.store.InputRecord;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +33,8 @@ record Job(
     DELETE,
     /** Restates a series that was stored under another rule. */
     REFRESH,
+    /** Marks a derived series as changed, when its status has and no value. */
+    TOUCH,
     NOWCAST
   }
 
@@ -69,6 +72,11 @@ record Job(
       return switch (kind) {
         case DELETE -> new Result(monitor.clear(), null, null);
         case NOWCAST -> new Result(Outcome.NOTHING, monitor.nowcast().orElse(null), null);
+        case TOUCH ->
+            new Result(
+                new Outcome(List.of(), List.of(), Outcome.NEVER, !monitor.isEmpty(), null),
+                null,
+                null);
         default -> new Result(monitor.refresh(), null, null);
       };
     } catch (Rejection e) {

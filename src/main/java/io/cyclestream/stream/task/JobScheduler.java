@@ -1,5 +1,6 @@
 package io.cyclestream.stream.task;
 
+import io.cyclestream.monitor.Monitor;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.stream.client.Warning;
 import io.cyclestream.stream.client.Warnings;
@@ -50,12 +51,13 @@ final class JobScheduler {
   private long arrivalsAtLastTick;
   private boolean needsRest;
 
-  JobScheduler(TopologyContext topologyContext, SeriesStore store, Outputs outputs) {
+  JobScheduler(
+      TopologyContext topologyContext, SeriesStore store, Outputs outputs, InputFeed feed) {
     this.topologyContext = topologyContext;
     this.outputs = outputs;
     this.timer = new FilterTimer(topologyContext, topologyContext.budget.get());
     this.cache = new SeriesCache(topologyContext, store, timer);
-    this.results = new ResultWriter(topologyContext, store, cache, outputs);
+    this.results = new ResultWriter(topologyContext, store, cache, outputs, feed);
     this.backlog = new Backlog(store, topologyContext.meters.backlog);
     this.parts = new SplitReleases(store, outputs);
   }
@@ -99,6 +101,27 @@ final class JobScheduler {
     publishNowcasts(now);
     FilterTimer.rest();
     needsRest = false;
+  }
+
+  /** Whether a job that no record asked for may be run on a series now. */
+  boolean isFree(String id) {
+    return !backlog.has(id) && running < MOST_RUNNING;
+  }
+
+  /** A series that is free, to look at; null if it is damaged, or its rule does not suit it. */
+  @Nullable Monitor monitor(String id) {
+    try {
+      SeriesCache.Entry entry = load(Job.of(id, Kind.TOUCH));
+      cache.keep(entry);
+      return entry.monitor;
+    } catch (Rejection e) {
+      return null;
+    }
+  }
+
+  /** Writes what has been saved of a series, so that the store can be asked for it. */
+  void flush(String id) {
+    cache.forget(id);
   }
 
   private void advance(Lane lane, long began) {
@@ -183,7 +206,7 @@ final class JobScheduler {
   }
 
   /** Does a job; false if it took too long and goes on in the background. */
-  private boolean run(Job job) {
+  boolean run(Job job) {
     timer.start();
     try {
       SeriesCache.Entry entry = load(job);

@@ -26,6 +26,7 @@ final class Outputs {
   private final String alerts;
   private final String nowcasts;
   private final String rejects;
+  private final String rerouted;
 
   Outputs(ProcessorContext<String, Object> context, TopologyContext topologyContext) {
     this.context = context;
@@ -36,6 +37,7 @@ final class Outputs {
     this.alerts = topologyContext.topics.alerts();
     this.nowcasts = topologyContext.topics.nowcasts();
     this.rejects = topologyContext.topics.rejects();
+    this.rerouted = topologyContext.topics.rerouted();
   }
 
   void publish(String series, Outcome outcome) {
@@ -82,6 +84,13 @@ final class Outputs {
       byte @Nullable [] record) {
     meters.reject(rejection.code());
     send(rejects, series, RejectJson.write(rejection, series, origin, record));
+  }
+
+  /** Sends bytes to the partition of a series, under one of {@link DerivedTraffic}'s headers. */
+  void derivedTraffic(String header, String series, byte[] bytes) {
+    Record<String, Object> record = new Record<>(series, bytes, now());
+    record.headers().add(header, new byte[0]);
+    context.forward(record, rerouted);
   }
 
   /** The time of processing. */

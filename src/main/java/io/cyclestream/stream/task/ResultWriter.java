@@ -1,12 +1,15 @@
 package io.cyclestream.stream.task;
 
+import io.cyclestream.derive.Derivation;
 import io.cyclestream.monitor.ReleaseEffect;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.SeriesState;
+import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.stream.client.Warning;
 import io.cyclestream.stream.log.Rewind;
+import io.cyclestream.stream.store.DerivedStatus;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.stream.store.InputRecord;
 import io.cyclestream.stream.store.PartitionState;
@@ -19,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores and publishes the results of a partition's jobs, and knows which nowcasts it still owes.
@@ -30,6 +34,7 @@ final class ResultWriter {
   private final SeriesStore store;
   private final SeriesCache cache;
   private final Outputs outputs;
+  private final InputFeed feed;
 
   /**
    * Series that are owed a nowcast, each with a sequence number from before it changed, oldest
@@ -44,11 +49,16 @@ final class ResultWriter {
   private boolean stateSaved;
 
   ResultWriter(
-      TopologyContext topologyContext, SeriesStore store, SeriesCache cache, Outputs outputs) {
+      TopologyContext topologyContext,
+      SeriesStore store,
+      SeriesCache cache,
+      Outputs outputs,
+      InputFeed feed) {
     this.topologyContext = topologyContext;
     this.store = store;
     this.cache = cache;
     this.outputs = outputs;
+    this.feed = feed;
   }
 
   /** Reads the partition's state, and names the series that were stored under another rule. */
@@ -127,7 +137,7 @@ final class ResultWriter {
     switch (job.kind()) {
       case DELETE -> delete(job.series());
       case NOWCAST -> {
-        outputs.nowcast(job.series(), result.nowcast());
+        outputs.nowcast(job.series(), withDerivation(result.nowcast()));
         owed.remove(job.series());
         cache.keep(entry);
       }
@@ -136,6 +146,15 @@ final class ResultWriter {
     if (job.joined()) {
       store.removeParts(job.series());
     }
+  }
+
+  private @Nullable Nowcast withDerivation(@Nullable Nowcast plain) {
+    if (plain == null) {
+      return null;
+    }
+    Derivation derivation = topologyContext.config.derivations().of(plain.series());
+    DerivedStatus status = derivation == null ? null : store.status(plain.series());
+    return derivation == null || status == null ? plain : derivation.nowcast(plain, status.state());
   }
 
   /** Ends a job that could not be done. A series can be deleted even if it cannot be filtered. */
@@ -186,7 +205,7 @@ final class ResultWriter {
 
   private void save(Job job, SeriesCache.Entry entry, Result result) {
     boolean moved = result.outcome().moved();
-    if (job.kind() == Kind.RELEASE) {
+    if (job.input() != null) {
       (moved ? topologyContext.meters.applied : topologyContext.meters.unchanged).increment();
     }
     SeriesState before = entry.pending.state();
@@ -195,8 +214,8 @@ final class ResultWriter {
         partitionState();
       }
       ReleaseEffect effect = result.outcome().effect();
-      if (effect != null && job.input() != null && !entry.damaged) {
-        long offset = job.input().origin().offset();
+      if (effect != null && job.release() != null && !entry.damaged) {
+        long offset = job.input() == null ? 0 : job.input().origin().offset();
         store.log(entry.pending, entry.monitor.timeline(), effect, outputs.now(), offset, opened);
       }
       SeriesState now =
@@ -207,6 +226,7 @@ final class ResultWriter {
       } else if (before != null && before.outputsHash() != now.outputsHash()) {
         outputs.nowcast(job.series(), null);
       }
+      feed.saved(job, before, now, entry.monitor, result.outcome().changedFrom());
       sequence++;
       review(job.series(), now, entry.monitor.rule());
     }
@@ -215,6 +235,7 @@ final class ResultWriter {
   }
 
   private void delete(String id) {
+    feed.ended(id);
     cache.forget(id);
     topologyContext.warnings.setOf(id, null);
     Head head = store.intactHead(id);
@@ -234,6 +255,7 @@ final class ResultWriter {
   private void discard(String id) {
     Head head = store.intactHead(id);
     store.discard(id);
+    feed.ended(id);
     owed.remove(id);
     outputs.nowcast(id, null);
     count(head == null || head.state().isEmpty() ? 0 : -1);

@@ -1,6 +1,7 @@
 package io.cyclestream.stream.task;
 
 import io.cyclestream.stream.store.BeforeCommit;
+import io.cyclestream.stream.store.DerivedStore;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.SeriesStore;
 import io.cyclestream.stream.store.StoreException;
@@ -35,6 +36,7 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     }
     task = new Task(context);
     task.scheduler.open();
+    task.derived.open(context.currentSystemTimeMs());
     task.tickWhileBusy();
   }
 
@@ -47,8 +49,12 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
       topologyContext.meters.repeated.increment();
       return;
     }
+    if (task.traffic.take(record)) {
+      task.tickWhileBusy();
+      return;
+    }
     Router.Arrival arrival = task.router.route(record);
-    if (arrival != null) {
+    if (arrival != null && task.derived.admits(arrival.input())) {
       task.scheduler.accept(arrival.input(), arrival.message());
       task.tickWhileBusy();
       topologyContext.meters.delay.record(
@@ -59,6 +65,7 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
   @Override
   public void close() {
     if (task != null) {
+      task.derived.close();
       task.scheduler.close();
       task.stopTicking();
       int partition = task.context.taskId().partition();
@@ -74,6 +81,8 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     private final ReadPositions positions;
     private final Router router;
     private final JobScheduler scheduler;
+    private final DerivedScheduler derived;
+    private final DerivedTraffic traffic;
     private @Nullable Cancellable ticker;
     private boolean positionsAdopted;
 
@@ -86,12 +95,16 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
           new SeriesStore(
               context.getStateStore(SeriesReader.STORE), action -> beforeCommit.put("", action));
       this.positions = new ReadPositions(context, store, topologyContext.lookup);
-      this.scheduler = new JobScheduler(topologyContext, store, outputs);
+      DerivedStore derivedStore = new DerivedStore(context.getStateStore(SeriesReader.STORE));
+      InputFeed feed = new InputFeed(topologyContext.config.derivations(), derivedStore, outputs);
+      this.scheduler = new JobScheduler(topologyContext, store, outputs, feed);
+      this.derived = new DerivedScheduler(topologyContext, derivedStore, scheduler, feed, outputs);
+      this.traffic = new DerivedTraffic(context, topologyContext, derived, outputs);
     }
 
     /** Each tick costs a transaction, so an idle task has none. */
     void tickWhileBusy() {
-      if (ticker == null && !(positionsAdopted && scheduler.isIdle())) {
+      if (ticker == null && !(positionsAdopted && scheduler.isIdle() && derived.isIdle())) {
         ticker = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
       }
     }
@@ -109,8 +122,9 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
         positions.adoptCommitted(topologyContext.topics.rerouted());
         positionsAdopted = true;
       }
+      derived.tick(now);
       scheduler.tick(now);
-      if (scheduler.isIdle()) {
+      if (scheduler.isIdle() && derived.isIdle()) {
         stopTicking();
       }
     }

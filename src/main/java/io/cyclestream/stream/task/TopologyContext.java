@@ -10,6 +10,8 @@ import io.cyclestream.stream.source.TopicSources;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -32,8 +34,11 @@ public final class TopologyContext {
   /** The heap that all tasks' cached series hold. */
   final AtomicLong cachedBytes = new AtomicLong();
 
+  /** Derivations have threads of their own, so that they do not wait behind slow filters. */
+  final Executor derivers = pool("cyclestream-derivations");
+
   private final TopicSources sources;
-  private final ThreadPoolExecutor workers;
+  private final ExecutorService workers = pool("cyclestream-slow-filters");
 
   public TopologyContext(
       Config config,
@@ -51,21 +56,6 @@ public final class TopologyContext {
     this.meters = new Meters(registry);
     this.budget = budget;
     this.sources = new TopicSources(config);
-    int threads = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
-    workers =
-        new ThreadPoolExecutor(
-            threads,
-            threads,
-            10,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            work -> {
-              Thread thread = new Thread(work, "cyclestream-slow-filters");
-              thread.setDaemon(true);
-              return thread;
-            });
-    // Idle threads end by themselves, so a topology has nothing to close.
-    workers.allowCoreThreadTimeOut(true);
   }
 
   /** The partition of a series: where Java clients put its key. */
@@ -94,5 +84,24 @@ public final class TopologyContext {
 
   <T> Future<T> inBackground(Callable<T> work) {
     return workers.submit(work);
+  }
+
+  private static ExecutorService pool(String name) {
+    int threads = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(
+            threads,
+            threads,
+            10,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            work -> {
+              Thread thread = new Thread(work, name);
+              thread.setDaemon(true);
+              return thread;
+            });
+    // Idle threads end by themselves, so a topology has nothing to close.
+    pool.allowCoreThreadTimeOut(true);
+    return pool;
   }
 }

@@ -35,6 +35,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -58,7 +59,7 @@ class BasketTest {
     return Inputs.of(
         known.values().stream().map(each -> new Input(each, rules.ruleFor(each.id()))).toList(),
         false,
-        false);
+        Set.of());
   }
 
   private Derived update(Series... changed) {
@@ -189,7 +190,7 @@ class BasketTest {
     through(SLUMP + 6);
     Derived removed =
         Basket.removed("eco")
-            .compute(Inputs.of(List.of(), false, false), Derived.ofState(last.state()));
+            .compute(Inputs.of(List.of(), false, Set.of()), Derived.ofState(last.state()));
     rules = Config.parse(Economy.CONFIG.replace("target:", "alerts: [], target:")).rules();
 
     assertThat(removed.series()).isNull();

@@ -104,3 +104,24 @@ tests:
           - exp_labels: { severity: warning, job: cyclestream }
             exp_annotations:
               summary: The heap stays over 90% full after collections.
+  - interval: 1m
+    input_series:
+      - { series: 'cyclestream_source_failing{source="fred:GDPC1",instance="a"}', values: 0x5 1x40 }
+      - { series: 'cyclestream_source_failing{source="fred:GDPC1",instance="b"}', values: 0x5 1x40 }
+      - { series: 'cyclestream_source_failing{source="fred:PAYEMS",instance="a"}', values: 1x20 0x25 }
+      - { series: 'cyclestream_source_errors_total{source="folder:/srv/drop",kind="folder"}', values: 0x5 1x40 }
+    alert_rule_test:
+      - { alertname: CyclestreamSourceFails, eval_time: 25m, exp_alerts: [] }
+      - alertname: CyclestreamSourceFails
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: { severity: warning, source: "fred:GDPC1" }
+            exp_annotations:
+              summary: The source fred:GDPC1 has been failing for half an hour. /api/v1/sources says why.
+      - { alertname: CyclestreamSourceSkipsFiles, eval_time: 30m, exp_alerts: [] }
+      - alertname: CyclestreamSourceSkipsFiles
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: { severity: warning, source: "folder:/srv/drop" }
+            exp_annotations:
+              summary: The source folder:/srv/drop could not read a file. /api/v1/sources says which.

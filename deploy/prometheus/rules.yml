@@ -57,6 +57,20 @@ groups:
         annotations:
           summary: The receiver {{ $labels.receiver }} is not taking alerts.
 
+      - alert: CyclestreamSourceFails
+        expr: max by (job, source) (cyclestream_source_failing) == 1
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: The source {{ $labels.source }} has been failing for half an hour. /api/v1/sources says why.
+
+      # A bad file is reported once, so its folder never fails for long.
+      - alert: CyclestreamSourceSkipsFiles
+        expr: max by (job, source) (increase(cyclestream_source_errors_total{kind="folder"}[15m])) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: The source {{ $labels.source }} could not read a file. /api/v1/sources says which.
+
       - alert: CyclestreamHeapNearlyFull
         expr: jvm_memory_usage_after_gc{job="cyclestream"} > 0.9
         for: 15m

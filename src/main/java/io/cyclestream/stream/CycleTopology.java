@@ -174,7 +174,7 @@ public final class CycleTopology {
     topology.addSink(
         topics.rerouted(), topics.rerouted(), new StringSerializer(), json, bySeries(), processor);
     // Last, so that the ids of the tasks above do not depend on it.
-    return context.sources().addTo(topology, TIMESTAMPS, bySeries(), context::countReject);
+    return context.sources().addTo(topology, lookup, TIMESTAMPS, bySeries(), context::countReject);
   }
 
   @SuppressWarnings("removal") // The interface's one abstract method is deprecated.

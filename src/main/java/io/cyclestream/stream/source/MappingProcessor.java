@@ -88,8 +88,9 @@ final class MappingProcessor implements Processor<byte[], byte[], String, byte[]
     /** False if the record has to wait. */
     private boolean map(SourceRecord record) {
       TopicSource source = sources.of(record.origin().topic());
-      if (record.size() > ReleaseJson.LARGEST) {
-        String reason = "The record has %d bytes, and the limit is %d.";
+      if (record.isCut()) {
+        String reason =
+            "The record has %d bytes. The limit is %d, or the mapping topic's max.message.bytes.";
         reject(
             new Rejection(
                 Rejection.Code.TOO_LARGE, reason.formatted(record.size(), ReleaseJson.LARGEST)),

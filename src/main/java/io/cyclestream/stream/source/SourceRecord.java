@@ -3,7 +3,6 @@ package io.cyclestream.stream.source;
 import io.cyclestream.ingest.mapping.TopicSource;
 import io.cyclestream.series.Checksum;
 import io.cyclestream.wire.Origin;
-import io.cyclestream.wire.ReleaseJson;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -32,7 +31,7 @@ record SourceRecord(
     int size,
     byte[] value) {
   private static final byte VERSION = 1;
-  private static final int START = 4096;
+  private static final int START = 2048;
 
   static SourceRecord of(Origin origin, Record<byte[], byte[]> record) {
     Header header = record.headers().lastHeader(TopicSource.SCHEMA_HEADER);
@@ -43,7 +42,7 @@ record SourceRecord(
         record.key() == null ? null : start(record.key()),
         header == null || header.value() == null ? null : start(header.value()),
         value.length,
-        value.length > ReleaseJson.LARGEST ? start(value) : value);
+        value);
   }
 
   /** Empty if these are not bytes that {@link #write} gave. */
@@ -67,6 +66,15 @@ record SourceRecord(
     put(out, schemaHeader);
     put(out.putInt(size), value);
     return Checksum.seal(out);
+  }
+
+  /** This record with only the start of its value, which is enough to reject it. */
+  SourceRecord cut() {
+    return new SourceRecord(origin, timestamp, key, schemaHeader, size, start(value));
+  }
+
+  boolean isCut() {
+    return value.length < size;
   }
 
   /** Names the partition that it came from, whose order is kept. */

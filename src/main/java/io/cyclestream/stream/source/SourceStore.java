@@ -15,7 +15,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * their schema, in order.
  *
  * <pre>
- * p/TOPIC:PARTITION     version:1 offset:8 timestamp:8 mapping:4 head:8 tail:8 crc32c:4
+ * p/TOPIC:PARTITION     version:1 from:8 offset:8 timestamp:8 mapping:4 head:8 tail:8 crc32c:4
  * w/TOPIC:PARTITION/N   a {@link SourceRecord}, for N from head to before tail
  * </pre>
  */
@@ -28,6 +28,9 @@ final class SourceStore {
   private final Map<String, Position> positions = new HashMap<>();
 
   private static final class Position {
+    /** The offsets from this one to the next field were read with this mapping. */
+    long from;
+
     long offset = -1;
     long timestamp;
     int mapping;
@@ -51,8 +54,12 @@ final class SourceStore {
   boolean advance(SourceRecord record, int mapping) {
     Position position = positions.computeIfAbsent(record.partition(), unused -> new Position());
     boolean behind = record.origin().offset() <= position.offset;
-    if (behind && record.timestamp() <= position.timestamp && mapping == position.mapping) {
+    boolean sameMapping = mapping == position.mapping && record.origin().offset() >= position.from;
+    if (behind && sameMapping && record.timestamp() <= position.timestamp) {
       return false;
+    }
+    if (behind || !sameMapping) {
+      position.from = record.origin().offset();
     }
     position.offset = record.origin().offset();
     position.timestamp = Math.max(record.timestamp(), behind ? 0 : position.timestamp);
@@ -93,7 +100,7 @@ final class SourceStore {
   }
 
   private void save(String partition, Position position) {
-    ByteBuffer out = ByteBuffer.allocate(37).put(VERSION);
+    ByteBuffer out = ByteBuffer.allocate(45).put(VERSION).putLong(position.from);
     out.putLong(position.offset).putLong(position.timestamp).putInt(position.mapping);
     store.put(
         POSITION + partition, Checksum.seal(out.putLong(position.head).putLong(position.tail)));
@@ -105,6 +112,7 @@ final class SourceStore {
     }
     ByteBuffer in = ByteBuffer.wrap(bytes).position(1);
     Position position = new Position();
+    position.from = in.getLong();
     position.offset = in.getLong();
     position.timestamp = in.getLong();
     position.mapping = in.getInt();

@@ -4,8 +4,11 @@ import io.cyclestream.config.Config;
 import io.cyclestream.ingest.mapping.TopicSource;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Rejection;
+import io.cyclestream.stream.client.SizeLimits;
+import io.cyclestream.stream.client.TopicLookup;
 import io.cyclestream.stream.client.Topics;
 import io.cyclestream.wire.Origin;
+import io.cyclestream.wire.ReleaseJson;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -70,6 +73,7 @@ public final class TopicSources {
    */
   public Topology addTo(
       Topology topology,
+      TopicLookup lookup,
       TimestampExtractor timestamps,
       StreamPartitioner<String, byte[]> bySeries,
       Consumer<Rejection.Code> counter) {
@@ -92,7 +96,7 @@ public final class TopicSources {
                 .collect(Collectors.joining("|")));
     return topology
         .addSource(AutoOffsetReset.earliest(), input, timestamps, in, in, names)
-        .addProcessor(copier, Copier::new, input)
+        .addProcessor(copier, () -> new Copier(new SizeLimits(lookup)), input)
         .addSink(
             topics.named("sources-copies"), topics.mapping(), new StringSerializer(), out, copier)
         .addSource(
@@ -114,16 +118,25 @@ public final class TopicSources {
   }
 
   /** Keys each record by its partition, which keeps their order. A tombstone says nothing. */
-  private static final class Copier extends ContextualProcessor<byte[], byte[], String, byte[]> {
+  private final class Copier extends ContextualProcessor<byte[], byte[], String, byte[]> {
+    private final SizeLimits limits;
+
+    Copier(SizeLimits limits) {
+      this.limits = limits;
+    }
+
     @Override
     public void process(Record<byte[], byte[]> record) {
       if (record.value() != null) {
         RecordMetadata place = context().recordMetadata().orElseThrow();
         SourceRecord copy =
             SourceRecord.of(new Origin(place.topic(), place.partition(), place.offset()), record);
+        byte[] bytes = copy.write();
+        if (copy.size() > ReleaseJson.LARGEST || limits.refusal(topics.mapping(), bytes) != null) {
+          bytes = copy.cut().write();
+        }
         // An old timestamp would put the copy past the topic's retention at once.
-        context()
-            .forward(new Record<>(copy.partition(), copy.write(), context().currentSystemTimeMs()));
+        context().forward(new Record<>(copy.partition(), bytes, context().currentSystemTimeMs()));
       }
     }
   }

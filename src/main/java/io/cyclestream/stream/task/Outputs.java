@@ -5,6 +5,7 @@ import io.cyclestream.monitor.Estimate;
 import io.cyclestream.monitor.Outcome;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.series.Rejection;
+import io.cyclestream.stream.client.SizeLimits;
 import io.cyclestream.stream.client.Topics;
 import io.cyclestream.stream.store.InputRecord;
 import io.cyclestream.wire.AlertJson;

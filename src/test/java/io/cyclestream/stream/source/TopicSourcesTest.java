@@ -118,8 +118,9 @@ class TopicSourcesTest {
     assertThat(store.waiting()).containsExactly("t:3");
     assertThat(store.first("t:3")).usingRecursiveComparison().isEqualTo(at(8, 900));
     assertThat(store.advance(at(7, 1000), 1)).as("offsets were lost").isFalse();
-    assertThat(store.advance(at(7, 1000), 2)).as("the mapping was mended").isTrue();
-    assertThat(store.advance(at(8, 900), 2)).isTrue();
+    assertThat(store.advance(at(9, 1000), 2)).isTrue();
+    assertThat(store.advance(at(7, 1000), 2)).as("read again under a mended mapping").isTrue();
+    assertThat(store.advance(at(9, 1000), 2)).as("or the older would have the last word").isTrue();
     assertThat(store.advance(at(0, 2000), 2)).as("the topic was made anew").isTrue();
   }
 

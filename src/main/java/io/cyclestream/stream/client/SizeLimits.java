@@ -1,7 +1,6 @@
-package io.cyclestream.stream.task;
+package io.cyclestream.stream.client;
 
 import io.cyclestream.series.Rejection;
-import io.cyclestream.stream.client.TopicLookup;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Knows what is too large for a topic before it is written. A write that Kafka refuses fails its
  * whole transaction, and would again at every retry. The input may hold such a record, compressed.
  */
-final class SizeLimits {
+public final class SizeLimits {
   /** Every topic is trusted to take this much, so that few records need a look-up. */
   private static final int SMALL = 1 << 13;
 
@@ -24,12 +23,12 @@ final class SizeLimits {
   private final TopicLookup lookup;
   private final Map<String, Limit> limits = new HashMap<>();
 
-  SizeLimits(TopicLookup lookup) {
+  public SizeLimits(TopicLookup lookup) {
     this.lookup = lookup;
   }
 
   /** Why a value cannot be written to a topic; null if it can. */
-  @Nullable Rejection refusal(String topic, byte @Nullable [] value) {
+  public @Nullable Rejection refusal(String topic, byte @Nullable [] value) {
     if (value == null || value.length <= SMALL) {
       return null;
     }

@@ -35,6 +35,7 @@ class DeploymentIT {
     String yaml =
         """
         http: {cycle-gauges: "*"}
+        sources: [{folder: target/no-such-folder}]
         notifications: {webhook: "%s"}
         series: [{match: "*", filters: [hp], alerts: [{rule: threshold, filter: hp, above: -1}]}]
         """;

@@ -7,12 +7,9 @@ import dev.failsafe.RetryPolicy;
 import io.cyclestream.ingest.Downloader;
 import io.cyclestream.ingest.Reply;
 import io.cyclestream.ingest.SourceException;
-import io.cyclestream.series.BadInputException;
-import io.cyclestream.series.Text;
 import io.cyclestream.table.ReadOptions;
 import io.cyclestream.table.Table;
 import io.cyclestream.table.Tables;
-import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -99,20 +96,13 @@ final class PublisherClient {
     if (body.length == 0) {
       throw new SourceException("The reply is empty.");
     }
-    return Tables.read(new ByteArrayInputStream(body), name, options.forService());
+    return Tables.read(body, name, options.forService());
   }
 
   /** The status, with the publisher's own words if it gave any. */
   SourceException failure(Reply reply, String otherwise) {
-    String text = reply.start();
-    String words = text.matches("[^<{\\[]{1,200}") ? " " + Text.quote(text) : otherwise;
-    try {
-      Tables.read(new ByteArrayInputStream(reply.body()), "reply", ReadOptions.defaults());
-    } catch (BadInputException e) {
-      if (String.valueOf(e.getMessage()).contains("error from a server")) {
-        words = String.valueOf(e.getMessage()).replaceFirst("^reply:", "");
-      }
-    }
+    String words =
+        Tables.errorText(reply.body()).map(text -> " It says: " + text).orElse(otherwise);
     return new SourceException(
         "%s answered %d.%s".formatted(url("").getHost(), reply.status(), words));
   }

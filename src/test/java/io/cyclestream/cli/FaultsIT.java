@@ -45,7 +45,7 @@ class FaultsIT {
     config =
         Config.parse("kafka: {properties: {max.block.ms: 300000, delivery.timeout.ms: 300000}}")
             .withFlag("kafka.bootstrap-servers", "127.0.0.1:" + port);
-    Files.writeString(folder.resolve("config.yaml"), YAML);
+    Files.writeString(folder.resolve("config.yaml"), DerivedLoad.YAML + YAML);
   }
 
   @AfterEach

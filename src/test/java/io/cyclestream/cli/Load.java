@@ -55,6 +55,7 @@ final class Load implements AutoCloseable {
   private final Map<String, List<String>> expected = new TreeMap<>();
   private final Map<String, List<String>> seen = new TreeMap<>();
   private final Map<String, String> nowcasts = new TreeMap<>();
+  private final DerivedLoad derived = new DerivedLoad();
   private Future<?> flow;
   private long seenCount;
 
@@ -105,7 +106,10 @@ final class Load implements AutoCloseable {
     }
     long total = expected.values().stream().mapToLong(List::size).sum();
     until(service, () -> seenCount >= total && nowcasts.equals(last));
+    var formulas = DerivedLoad.expected(monitors);
+    until(service, () -> derived.seen().equals(formulas));
     follower.drain(this::see);
+    assertThat(derived.seen()).isEqualTo(formulas);
     assertThat(expected.keySet()).anyMatch(key -> key.startsWith(topics.alerts()));
     assertThat(seen.keySet()).isEqualTo(expected.keySet());
     expected.forEach((key, records) -> assertThat(seen.get(key)).as(key).isEqualTo(records));
@@ -132,7 +136,11 @@ final class Load implements AutoCloseable {
   }
 
   private void see(ConsumerRecord<byte[], byte[]> record) {
-    if (record.topic().equals(topics.nowcasts())) {
+    if (DerivedLoad.isDerived(text(record.key())) && !record.topic().equals(topics.rejects())) {
+      if (record.topic().equals(topics.estimates())) {
+        derived.see(record.value());
+      }
+    } else if (record.topic().equals(topics.nowcasts())) {
       nowcasts.put(text(record.key()), text(record.value()));
     } else {
       add(seen, record.topic(), text(record.key()), record.value());

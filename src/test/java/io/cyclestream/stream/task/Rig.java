@@ -15,11 +15,14 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.TreeMap;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.StateStore;
@@ -49,6 +52,12 @@ final class Rig {
   final Warnings warnings = new Warnings();
   TopicLookup lookup = TopicLookup.NONE;
   long offset;
+  long reroutedOffset;
+
+  /** Whether what inputs and derived series send each other arrives, at the next tick. */
+  boolean delivering = true;
+
+  private final Queue<Record<byte[], byte[]>> traffic = new ArrayDeque<>();
   private TimeBudget budget;
   private Config config;
   private SeriesProcessor processor;
@@ -120,10 +129,22 @@ final class Rig {
   boolean tick(long millis) {
     now += millis;
     context.setCurrentSystemTimeMs(now);
+    collect();
+    while (delivering && !traffic.isEmpty()) {
+      context.setRecordMetadata("cyclestream.rerouted", 0, reroutedOffset++);
+      processor.process(traffic.remove());
+    }
     context.scheduledPunctuators().stream()
         .filter(p -> !p.cancelled())
         .forEach(p -> p.getPunctuator().punctuate(now));
-    return context.scheduledPunctuators().stream().anyMatch(p -> !p.cancelled());
+    collect();
+    return !traffic.isEmpty()
+        || context.scheduledPunctuators().stream().anyMatch(p -> !p.cancelled());
+  }
+
+  void loseTraffic() {
+    collect();
+    traffic.clear();
   }
 
   /** Lets time pass until all work is done. */
@@ -141,15 +162,27 @@ final class Rig {
 
   /** What has been published to a topic since this was last asked. A tombstone is a null node. */
   List<JsonNode> take(String topic) {
+    collect();
+    List<JsonNode> records = published.remove("cyclestream." + topic);
+    return records == null ? List.of() : records;
+  }
+
+  private void collect() {
     for (var forward : context.forwarded()) {
       byte[] json = (byte[]) forward.record().value();
+      Headers headers = forward.record().headers();
+      if (headers.lastHeader(DerivedTraffic.CHANGE) != null
+          || headers.lastHeader(DerivedTraffic.REQUEST) != null) {
+        traffic.add(
+            new Record<>(
+                forward.record().key().getBytes(StandardCharsets.UTF_8), json, now, headers));
+        continue;
+      }
       published
           .computeIfAbsent(forward.childName().orElseThrow(), name -> new ArrayList<>())
           .add(json == null ? NullNode.getInstance() : Records.parse(json));
     }
     context.resetForwards();
-    List<JsonNode> records = published.remove("cyclestream." + topic);
-    return records == null ? List.of() : records;
   }
 
   List<String> headlines() {

@@ -24,6 +24,7 @@ class PackageRulesTest {
           "series",
           "filter",
           "prepare",
+          "signal",
           "alert nowcast",
           "monitor",
           "derive",

@@ -15,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 final class RecentTwoSidedCycle {
   private static final double UNKNOWN = Double.POSITIVE_INFINITY;
 
+  private final CyclePath path;
   private final long now;
   private final int stride;
   private final double[] points;
@@ -26,6 +27,7 @@ final class RecentTwoSidedCycle {
    * @param seen the most values to give a filter that has to be run in full
    */
   RecentTwoSidedCycle(CyclePath path, long now, int stride, int lags, int seen, BandWeights band) {
+    this.path = path;
     this.now = now;
     this.stride = stride;
     Window values = path.window(now);
@@ -54,8 +56,22 @@ final class RecentTwoSidedCycle {
     return points[lag];
   }
 
+  /** A point's period or, if that has no value, the nearest of the same lag that has one. */
   long period(int lag) {
-    return now - (long) lag * stride;
+    long period = now - (long) lag * stride;
+    for (int off = 0; 2 * off < stride; off++) {
+      if (path.observed(period - off)) {
+        return period - off;
+      } else if (lag > 0 && path.observed(period + off)) {
+        return period + off;
+      }
+    }
+    return period;
+  }
+
+  /** Whether a point lies outside every gap, so that a turn can be dated at it. */
+  boolean isObserved(int lag) {
+    return path.observed(period(lag));
   }
 
   /** The lag of the point nearest to a period. */
@@ -63,12 +79,15 @@ final class RecentTwoSidedCycle {
     return (int) Math.min(Integer.MAX_VALUE, (Math.max(0, now - period) + stride / 2) / stride);
   }
 
-  /** The lag of the highest point (sign 1) or the lowest (-1); of equals, the newest. */
+  /**
+   * The lag of the highest point (sign 1) or the lowest (-1); of equals, the newest. Points in a
+   * gap are passed over.
+   */
   int extreme(int sign, int newest, int oldest) {
     int best = newest;
     double most = Double.NEGATIVE_INFINITY;
     for (int lag = newest; lag <= Math.min(oldest, reach()); lag++) {
-      if (sign * at(lag) > most) {
+      if (sign * at(lag) > most && isObserved(lag)) {
         most = sign * at(lag);
         best = lag;
       }

@@ -17,7 +17,7 @@ final class ThresholdWatch extends Watch {
 
   @Override
   void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch) {
-    resolveWithdrawn(path, batch);
+    resolveWithdrawn(path.cycle(state.judged), batch);
     long now = state.judged;
     double cycle = path.cycle(now);
     if (!state.calls.isEmpty()) {
@@ -40,7 +40,7 @@ final class ThresholdWatch extends Watch {
 
   private double margin(CyclePath path, double level) {
     return Double.isNaN(rule.margin())
-        ? MARGIN * Math.max(Math.abs(level), sigma.soFar(path, state.judged))
+        ? MARGIN * Math.max(Math.abs(level), sigma(path).soFar(state.judged))
         : rule.margin();
   }
 }

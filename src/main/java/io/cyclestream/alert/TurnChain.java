@@ -2,6 +2,7 @@ package io.cyclestream.alert;
 
 import io.cyclestream.alert.Alert.Kind;
 import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.signal.Sigma;
 import java.util.List;
 
 /**
@@ -15,6 +16,9 @@ final class TurnChain {
   /** How many sigmas a turn must stand out from both flanks for its date to be clear. */
   private static final double SHARP = 1;
 
+  /** Or so many times the series' roughness, if that is less: smooth turns are flat but clear. */
+  private static final double ROUGH = 3;
+
   /** A swing of so many sigmas leaves no reason to wait. */
   private static final double PLAIN = 4;
 
@@ -27,6 +31,7 @@ final class TurnChain {
   private final AlertBatch batch;
   private final RecentTwoSidedCycle cycle;
   private final Lags lags;
+  private final Sigma scale;
   private final double sigma;
 
   /**
@@ -35,13 +40,19 @@ final class TurnChain {
    * @param ripe the age under which an extreme needs a larger move to be called
    * @param hold how long a call stands although the cycle has passed its extreme
    * @param flank how far to each side a sharp turn is compared
+   * @param settled the age from which a turn of a smooth series need be less sharp
    * @param patience the age at which a turn is confirmed without being sharp
    * @param reach the age at which an unconfirmed turn is given up
    */
-  record Lags(double ripe, int hold, int flank, int patience, int reach) {
+  record Lags(double ripe, int hold, int flank, int settled, int patience, int reach) {
     static Lags of(double year) {
       return new Lags(
-          7 * year / 12, months(6, year), months(9, year), months(48, year), months(72, year));
+          7 * year / 12,
+          months(6, year),
+          months(9, year),
+          months(15, year),
+          months(48, year),
+          months(72, year));
     }
 
     private static int months(int months, double year) {
@@ -55,14 +66,15 @@ final class TurnChain {
       AlertBatch batch,
       RecentTwoSidedCycle cycle,
       Lags lags,
-      double sigma) {
+      Sigma scale) {
     this.rule = rule;
     this.state = state;
     this.calls = state.calls;
     this.batch = batch;
     this.cycle = cycle;
     this.lags = lags;
-    this.sigma = sigma;
+    this.scale = scale;
+    this.sigma = scale.warm(state.judged);
   }
 
   /** Retracts the turns that no period follows any more. */
@@ -100,7 +112,9 @@ final class TurnChain {
       int oldest = oldestFor(i);
       int newest = i + 1 < calls.size() ? lag(i + 1) + 1 : 0;
       int extreme = cycle.extreme(sign(i), Math.max(0, Math.min(newest, oldest)), oldest);
-      calls.set(i, calls.get(i).withExtreme(cycle.period(extreme)));
+      if (cycle.isObserved(extreme)) {
+        calls.set(i, calls.get(i).withExtreme(cycle.period(extreme)));
+      }
     }
   }
 
@@ -141,7 +155,8 @@ final class TurnChain {
     int lag = lag(i);
     double swing = swing(i);
     if (swing >= rule.confirm() * sigma
-        && (lag >= lags.patience() || swing >= PLAIN * sigma || isSharp(i))) {
+        && (lag >= lags.patience() || swing >= PLAIN * sigma || isSharp(i))
+        && !scale.isAllNoise(state.judged)) {
       batch.amend(state, i, Status.CONFIRMED, cycle.at(lag), swing);
       if (i > 0) {
         state.origin = calls.remove(0).extreme();
@@ -169,8 +184,10 @@ final class TurnChain {
     double moved = cycle.over(sign(i), lag, 0);
     double haste = Math.max(1, lags.ripe() / lag);
     if (i < MOST_CALLS
+        && cycle.isObserved(lag)
         && moved >= rule.provisional() * sigma * haste * haste
-        && lag < Math.min(lags.reach(), cycle.reach())) {
+        && lag < Math.min(lags.reach(), cycle.reach())
+        && !scale.isAllNoise(state.judged)) {
       Kind kind = sign(i) > 0 ? Kind.PEAK : Kind.TROUGH;
       batch.raise(state, kind, cycle.period(lag), cycle.at(lag), moved);
     }
@@ -178,8 +195,10 @@ final class TurnChain {
 
   private boolean isSharp(int i) {
     int lag = lag(i);
-    return cycle.over(sign(i), lag, lag + lags.flank()) >= SHARP * sigma
-        && cycle.over(sign(i), lag, Math.max(0, lag - lags.flank())) >= SHARP * sigma;
+    double smooth = ROUGH * scale.roughness(state.judged);
+    double sharp = lag >= lags.settled() && smooth < SHARP * sigma ? smooth : SHARP * sigma;
+    return cycle.over(sign(i), lag, lag + lags.flank()) >= sharp
+        && cycle.over(sign(i), lag, Math.max(0, lag - lags.flank())) >= sharp;
   }
 
   /** How far the cycle went from a turn to the next, or has gone so far. */

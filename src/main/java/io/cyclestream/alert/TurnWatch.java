@@ -1,6 +1,8 @@
 package io.cyclestream.alert;
 
 import io.cyclestream.filter.CyclePath;
+import io.cyclestream.signal.Noise;
+import io.cyclestream.signal.Sigma;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,16 +24,18 @@ final class TurnWatch extends Watch {
   }
 
   @Override
-  void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch) {
+  void judge(CyclePath published, long previous, long revisedFrom, AlertBatch batch) {
     long now = state.judged;
-    int year = sigma.year(path);
-    int stride = year < 24 ? 1 : Math.round(year / 12f);
+    CyclePath path = published.cleaned(now);
+    Sigma sigma = sigma(path);
+    int year = sigma.year();
+    int stride = Noise.month(year);
     if (revisedFrom == Long.MAX_VALUE
         && Math.floorDiv(now, stride) == Math.floorDiv(previous, stride)) {
       return;
     }
     TurnChain.retractWithdrawn(state, batch);
-    double unit = sigma.warm(path, now);
+    double unit = sigma.warm(now);
     if (!Double.isFinite(unit) || Double.isNaN(path.cycle(now))) {
       return;
     }
@@ -44,6 +48,6 @@ final class TurnWatch extends Watch {
     TurnChain.Lags lags = TurnChain.Lags.of((double) year / stride);
     RecentTwoSidedCycle cycle =
         new RecentTwoSidedCycle(path, now, stride, lags.reach() + lags.flank(), seen, band);
-    new TurnChain(rule, state, batch, cycle, lags, unit).judge(revisedFrom);
+    new TurnChain(rule, state, batch, cycle, lags, sigma).judge(revisedFrom);
   }
 }

@@ -1,11 +1,13 @@
 package io.cyclestream.alert;
 
 import io.cyclestream.filter.CyclePath;
+import io.cyclestream.signal.Sigma;
+import org.jspecify.annotations.Nullable;
 
 /** One rule at work on one series. It judges each period once, and again after a revision. */
 abstract class Watch {
   final RuleState state;
-  final Sigma sigma = new Sigma();
+  private @Nullable Sigma sigma;
 
   Watch(RuleState state) {
     this.state = state;
@@ -26,7 +28,6 @@ abstract class Watch {
    */
   final void update(CyclePath path, long changedFrom, AlertBatch batch) {
     long last = path.last();
-    sigma.changedFrom(changedFrom);
     long revisedFrom = Math.min(changedFrom, last + 1);
     long from = Math.max(state.judged + 1, path.oldest(last));
     if (revisedFrom <= state.judged) {
@@ -52,10 +53,16 @@ abstract class Watch {
    */
   abstract void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch);
 
+  /** The sigma of the path that is being judged. */
+  final Sigma sigma(CyclePath path) {
+    sigma = Sigma.of(path, sigma);
+    return sigma;
+  }
+
   /** Resolves a firing alert if the period that raised it has been withdrawn. */
-  final void resolveWithdrawn(CyclePath path, AlertBatch batch) {
+  final void resolveWithdrawn(double cycle, AlertBatch batch) {
     if (!state.calls.isEmpty() && state.calls.get(0).raised() > state.judged) {
-      batch.close(state, 0, path.cycle(state.judged));
+      batch.close(state, 0, cycle);
     }
   }
 }

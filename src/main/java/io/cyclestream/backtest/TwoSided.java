@@ -109,6 +109,11 @@ final class TwoSided implements CyclePath {
     return observed(period) ? cycle[(int) (period - series.first())] : Double.NaN;
   }
 
+  @Override
+  public double published(long period) {
+    return series.value(period);
+  }
+
   private static double[] cycleOrNaN(Filter filter, double[] values) {
     try {
       return filter.twoSided(values).cycle();

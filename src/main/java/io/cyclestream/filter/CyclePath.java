@@ -3,6 +3,7 @@ package io.cyclestream.filter;
 import io.cyclestream.series.Internal;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One filter run live along one series, as the series is now known. Alerts and nowcasts read it.
@@ -39,4 +40,20 @@ public interface CyclePath {
    * It is worked out on first use and kept, so ask for the oldest period that you need first.
    */
   double cycle(long period);
+
+  /** A period's value as it was published, or NaN. */
+  double published(long period);
+
+  /** A sentence if a period's published value looks like a slip. */
+  default @Nullable String suspect(long period) {
+    return null;
+  }
+
+  /**
+   * The path on which to look for turns and downturns in a period. It is this one, unless the
+   * series has a change of units to undo or a season to remove.
+   */
+  default CyclePath cleaned(long period) {
+    return this;
+  }
 }

@@ -17,13 +17,15 @@ final class FilteredSeries {
   private final ResolvedRule resolved;
   private final PreparedSeries values;
   private final OneSidedPath[] paths;
+  private final CleanedSeries cleaned;
   private @Nullable Map<String, CyclePath> byLabel;
 
   FilteredSeries(ResolvedRule resolved, PreparedSeries values, FilterListener listener) {
     this.resolved = resolved;
     this.values = values;
+    this.cleaned = new CleanedSeries(resolved, values, listener);
     this.paths = new OneSidedPath[resolved.filters().size()];
-    Arrays.setAll(paths, i -> new OneSidedPath(resolved, i, values, listener));
+    Arrays.setAll(paths, i -> new OneSidedPath(resolved, i, values, cleaned, listener));
   }
 
   ResolvedRule resolved() {
@@ -32,6 +34,10 @@ final class FilteredSeries {
 
   PreparedSeries values() {
     return values;
+  }
+
+  CyclePath path(int filter) {
+    return paths[filter];
   }
 
   Map<String, CyclePath> paths() {
@@ -46,7 +52,7 @@ final class FilteredSeries {
   }
 
   long weight() {
-    long weight = values.weight();
+    long weight = values.weight() + cleaned.weight();
     for (OneSidedPath path : paths) {
       weight += path.weight();
     }

@@ -4,6 +4,7 @@ import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.prepare.Slip;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Window;
 import java.util.Arrays;
@@ -17,16 +18,23 @@ final class OneSidedPath implements CyclePath {
   private final ResolvedRule resolved;
   private final int index;
   private final PreparedSeries values;
+  private final CleanedSeries cleaned;
   private final FilterListener listener;
   private long base;
   private double[] cycles = {};
   private @Nullable Estimator estimator;
   private long estimatedThrough;
 
-  OneSidedPath(ResolvedRule resolved, int index, PreparedSeries values, FilterListener listener) {
+  OneSidedPath(
+      ResolvedRule resolved,
+      int index,
+      PreparedSeries values,
+      CleanedSeries cleaned,
+      FilterListener listener) {
     this.resolved = resolved;
     this.index = index;
     this.values = values;
+    this.cleaned = cleaned;
     this.listener = listener;
   }
 
@@ -90,6 +98,23 @@ final class OneSidedPath implements CyclePath {
       cycles[at] = estimate(period);
     }
     return cycles[at];
+  }
+
+  @Override
+  public double published(long period) {
+    return values.raw(period);
+  }
+
+  @Override
+  public @Nullable String suspect(long period) {
+    Slip slip = values.slip(period);
+    return slip == null ? null : slip.sentence(timeline());
+  }
+
+  @Override
+  public CyclePath cleaned(long period) {
+    CyclePath path = cleaned.path(index, period);
+    return path == null ? this : path;
   }
 
   /** The cycle, not kept where neither an alert nor a nowcast will ask for it again. */

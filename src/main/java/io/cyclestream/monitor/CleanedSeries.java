@@ -1,0 +1,142 @@
+package io.cyclestream.monitor;
+
+import io.cyclestream.filter.CyclePath;
+import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.prepare.Seasonality;
+import io.cyclestream.prepare.Slip;
+import io.cyclestream.prepare.Slips;
+import io.cyclestream.series.Series;
+import io.cyclestream.signal.Sigma;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A series without what is plainly no cycle: a change of units is undone, and a clear season is
+ * removed though the rule does not ask for it. Most series have neither, and get no copy.
+ */
+final class CleanedSeries {
+  private static final int SURE_POWER = 3;
+
+  /** How many steps before a jump show what is ordinary, and a step, in logs, that always is. */
+  private static final int STEPS = 12;
+
+  private static final double LEAST_STEP = 0.02;
+
+  /** No step of a steady series, in logs, is as large as this. */
+  private static final double STEADY = 0.5;
+
+  private final ResolvedRule resolved;
+  private final PreparedSeries values;
+  private final FilterListener listener;
+  private final List<Slip> jumps = new ArrayList<>(0);
+  private long scannedThrough = Long.MIN_VALUE;
+  private long testedAt = Long.MIN_VALUE;
+  private boolean seasonal;
+  private @Nullable FilteredSeries rescaled;
+  private @Nullable FilteredSeries adjusted;
+
+  CleanedSeries(ResolvedRule resolved, PreparedSeries values, FilterListener listener) {
+    this.resolved = resolved;
+    this.values = values;
+    this.listener = listener;
+  }
+
+  /** A filter's cleaned path, for judging a period; null if there is nothing to clean. */
+  @Nullable CyclePath path(int filter, long period) {
+    scan();
+    if (isSeasonal(period)) {
+      adjusted = copy(adjusted, true);
+      return adjusted.path(filter);
+    }
+    if (jumps.isEmpty()) {
+      return null;
+    }
+    rescaled = copy(rescaled, values.preparation().adjusts());
+    return rescaled.path(filter);
+  }
+
+  long weight() {
+    return 80
+        + (rescaled == null ? 0 : rescaled.weight())
+        + (adjusted == null ? 0 : adjusted.weight());
+  }
+
+  private void scan() {
+    long from = Math.max(scannedThrough + 1, values.first());
+    for (long period = from; period <= values.last(); period++) {
+      Slip jump = Slips.jump(at -> values.isExcluded(at) ? Double.NaN : values.raw(at), period);
+      if (jump != null && isBeyondDoubt(jump)) {
+        jumps.add(jump);
+      }
+    }
+    scannedThrough = values.last();
+  }
+
+  /**
+   * A rate near zero or a real shock can move tenfold, and undoing that would distort all that
+   * follows. So a small power of ten must leave an ordinary step in a steady series.
+   */
+  private boolean isBeyondDoubt(Slip jump) {
+    Slip undone = jumps.isEmpty() ? null : jumps.get(jumps.size() - 1);
+    if (Math.abs(jump.power()) >= SURE_POWER
+        || (undone != null
+            && undone.period() > jump.period() - Slips.LOOKBACK
+            && undone.power() == -jump.power()
+            && undone.flipped() == jump.flipped())) {
+      return true;
+    }
+    double largest = 0;
+    for (long period = jump.since(); period > jump.since() - STEPS; period--) {
+      double step = Math.abs(Math.log(Math.abs(inOldestUnits(period) / inOldestUnits(period - 1))));
+      largest = step > largest ? step : largest;
+    }
+    double left = Math.abs(Math.log(jump.value() / jump.factor() / jump.before()));
+    return largest < STEADY && left < 1.5 * largest + LEAST_STEP;
+  }
+
+  private boolean isSeasonal(long period) {
+    long epoch = Sigma.epoch(period, values.timeline().frequency().periodsPerYear());
+    if (epoch != testedAt) {
+      testedAt = epoch;
+      seasonal =
+          !values.preparation().adjusts()
+              && epoch >= values.start()
+              && Seasonality.of(values.window(epoch, Series.LONGEST), values.timeline())
+                  .isPresent();
+    }
+    return seasonal;
+  }
+
+  /** Brings a copy up to date, or makes one. */
+  private FilteredSeries copy(@Nullable FilteredSeries kept, boolean adjust) {
+    if (kept == null || kept.values().last() < values.first()) {
+      double[] raw = values.copyRaw();
+      Arrays.setAll(raw, i -> inOldestUnits(values.first() + i));
+      PreparedSeries copy =
+          new PreparedSeries(
+              values.preparation().withAdjustment(adjust), values.timeline(), values.first(), raw);
+      copy.continueFrom(values.origin());
+      return new FilteredSeries(resolved, copy, listener);
+    }
+    PreparedSeries copy = kept.values();
+    for (long period = copy.last() + 1; period <= values.last(); period++) {
+      if (values.has(period)) {
+        copy.append(period, inOldestUnits(period));
+      }
+    }
+    if (copy.first() < values.first()) {
+      copy.dropBefore(values.first());
+    }
+    return kept;
+  }
+
+  private double inOldestUnits(long period) {
+    double value = values.raw(period);
+    for (int i = 0; i < jumps.size() && jumps.get(i).period() <= period; i++) {
+      value /= jumps.get(i).factor();
+    }
+    return Double.isFinite(value) && value != 0 ? value : values.raw(period);
+  }
+}

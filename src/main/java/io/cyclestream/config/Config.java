@@ -28,7 +28,7 @@ import org.yaml.snakeyaml.reader.UnicodeReader;
 public final class Config {
   private static final int LARGEST_FILE = 1 << 20;
 
-  private final String source;
+  private final @Nullable Path file;
   private final @Nullable Node document;
   private final Overrides overrides;
   private final Section root;
@@ -38,11 +38,11 @@ public final class Config {
   private final Path dataDir;
   private final long cacheBytes;
 
-  private Config(String source, @Nullable Node document, Overrides overrides) {
-    this.source = source;
+  private Config(@Nullable Path file, @Nullable Node document, Overrides overrides) {
+    this.file = file;
     this.document = document;
     this.overrides = overrides;
-    root = new Section(source, "", document, overrides);
+    root = new Section(nameOf(file), "", document, overrides);
     root.allow(
         "kafka",
         "series",
@@ -69,7 +69,7 @@ public final class Config {
 
   /** The configuration in which everything has its default. */
   public static Config defaults() {
-    return new Config("configuration", null, Overrides.NONE);
+    return new Config(null, null, Overrides.NONE);
   }
 
   /**
@@ -78,7 +78,7 @@ public final class Config {
    * @throws BadInputException naming the line of the first mistake
    */
   public static Config parse(String yaml) {
-    return read("configuration", new StringReader(yaml));
+    return read(null, new StringReader(yaml));
   }
 
   /**
@@ -92,7 +92,7 @@ public final class Config {
       if (bytes.length > LARGEST_FILE) {
         throw new BadInputException(file + " is over 1 MiB, too large for a configuration.");
       }
-      return read(file.toString(), new UnicodeReader(new ByteArrayInputStream(bytes)));
+      return read(file, new UnicodeReader(new ByteArrayInputStream(bytes)));
     } catch (NoSuchFileException e) {
       throw new BadInputException(file + ": there is no such configuration file.");
     } catch (IOException e) {
@@ -102,7 +102,7 @@ public final class Config {
 
   /** This configuration with the {@code CYCLESTREAM_} variables of an environment laid over it. */
   public Config withEnvironment(Map<String, String> environment) {
-    return new Config(source, document, new Overrides(overrides.flags(), Map.copyOf(environment)));
+    return new Config(file, document, new Overrides(overrides.flags(), Map.copyOf(environment)));
   }
 
   /**
@@ -110,9 +110,7 @@ public final class Config {
    */
   @Internal
   public Config withFlag(String key, @Nullable Object value) {
-    return value == null
-        ? this
-        : new Config(source, document, overrides.with(key, value.toString()));
+    return value == null ? this : new Config(file, document, overrides.with(key, value.toString()));
   }
 
   /** The {@code series} list. */
@@ -163,11 +161,34 @@ public final class Config {
     return root.has(key);
   }
 
-  private static Config read(String source, Reader yaml) {
+  List<Section> sections(String name) {
+    return root.sections(name);
+  }
+
+  /** The file that this was loaded from, if any. */
+  @Internal
+  public @Nullable Path file() {
+    return file;
+  }
+
+  @Nullable Node document() {
+    return document;
+  }
+
+  Config withDocument(Node other) {
+    return new Config(file, other, overrides);
+  }
+
+  private static String nameOf(@Nullable Path file) {
+    return file == null ? "configuration" : file.toString();
+  }
+
+  private static Config read(@Nullable Path file, Reader yaml) {
+    String source = nameOf(file);
     LoaderOptions options = new LoaderOptions();
     options.setMergeOnCompose(true);
     try {
-      return new Config(source, new Yaml(options).compose(yaml), Overrides.NONE);
+      return new Config(file, new Yaml(options).compose(yaml), Overrides.NONE);
     } catch (MarkedYAMLException e) {
       // The exception's own message quotes the line, which may hold a password.
       throw new BadInputException(

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * vintage     0, or 1 epochDay:8, or 2 epochMilli:8 offsetSeconds:4
  * chunk       doubles
  * page        a run of a log of releases: see stream.log.LogHead
+ * deleted     what alert.BookFormat wrote
  * input       topic:text partition:4 offset:8, then 0 for a tombstone or 1 json:bytes
  * partition  partitions:4 sequence:8 nowcastThrough:8
  * position   topicId:text next:8

@@ -21,6 +21,8 @@ enum Key {
   PART('P'),
   /** Named by a topic: how far it has been read. */
   READ('R'),
+  /** The alert state that a deleted series left, so that its alerts' ids are not used again. */
+  DELETED('X'),
   /** The derived series that have a copy of this one. */
   READERS('S'),
   /** How the last run of a derived series ended. */

@@ -29,14 +29,22 @@ public final class SeriesStore extends SeriesReader {
 
   private final KeyValueStore<Bytes, byte[]> store;
   private final Consumer<Runnable> beforeCommit;
+  private final Consumer<String> changed;
   private final List<Runnable> actions = new ArrayList<>();
   private final List<PendingWrite> saved = new ArrayList<>();
 
-  /** Takes the store, and a way to have an action run before the next commit. */
-  public SeriesStore(KeyValueStore<Bytes, byte[]> store, Consumer<Runnable> beforeCommit) {
+  /**
+   * Takes the store, a way to have an action run before the next commit, and whom to tell of each
+   * series that is written.
+   */
+  public SeriesStore(
+      KeyValueStore<Bytes, byte[]> store,
+      Consumer<Runnable> beforeCommit,
+      Consumer<String> changed) {
     super(store);
     this.store = store;
     this.beforeCommit = beforeCommit;
+    this.changed = changed;
   }
 
   /**
@@ -130,6 +138,7 @@ public final class SeriesStore extends SeriesReader {
       }
     }
     store.putAll(batch);
+    writes.forEach(pending -> changed.accept(pending.id));
   }
 
   /** Adds the entries that have changed to a batch, and returns the new head. */
@@ -205,6 +214,20 @@ public final class SeriesStore extends SeriesReader {
     deleteChunks(id, head.state(), 0, 0);
     deleteLog(id, head);
     remove(Key.HEAD.of(id));
+    changed.accept(id);
+  }
+
+  /** Keeps the alert state of a series that has been emptied and is about to be deleted. */
+  public void saveDeleted(String id, SeriesState state) {
+    if (state.alerts().length > 0) {
+      store.put(Key.DELETED.of(id), Format.writePage(state.alerts()));
+    }
+  }
+
+  /** What {@link #saveDeleted} kept of a series; nothing if it was never deleted. */
+  public byte[] deletedAlerts(String id) {
+    byte[] alerts = dispensable(Key.DELETED.of(id), bytes -> Format.readPage(bytes, named(id)));
+    return alerts == null ? new byte[0] : alerts;
   }
 
   /** Deletes a damaged series, whose head may not say which entries it has. */
@@ -219,6 +242,7 @@ public final class SeriesStore extends SeriesReader {
           });
     }
     keys.forEach(this::remove);
+    changed.accept(id);
   }
 
   public @Nullable PartitionState partitionState() {

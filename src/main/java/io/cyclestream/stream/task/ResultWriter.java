@@ -135,7 +135,10 @@ final class ResultWriter {
     }
     outputs.publish(job.series(), result.outcome());
     switch (job.kind()) {
-      case DELETE -> delete(job.series());
+      case DELETE -> {
+        entry.monitor.state().ifPresent(state -> store.saveDeleted(job.series(), state));
+        delete(job.series());
+      }
       case NOWCAST -> {
         outputs.nowcast(job.series(), withDerivation(result.nowcast()));
         owed.remove(job.series());

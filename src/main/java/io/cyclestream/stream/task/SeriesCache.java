@@ -56,7 +56,9 @@ final class SeriesCache {
     Head head = store.head(id);
     SeriesRule rule = topologyContext.rules.ruleFor(id);
     return new Entry(
-        head == null ? new Monitor(id, rule, listener) : store.monitor(id, head, rule, listener),
+        head == null
+            ? new Monitor(id, rule, listener, store.deletedAlerts(id))
+            : store.monitor(id, head, rule, listener),
         head);
   }
 

@@ -90,10 +90,14 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
       Outputs outputs = new Outputs(context, topologyContext);
       this.context = context;
       this.router = new Router(context, topologyContext, outputs);
+      int partition = context.taskId().partition();
       KeyValueStore<String, Runnable> beforeCommit = context.getStateStore(BeforeCommit.STORE);
       SeriesStore store =
           new SeriesStore(
-              context.getStateStore(SeriesReader.STORE), action -> beforeCommit.put("", action));
+              context.getStateStore(SeriesReader.STORE),
+              action -> beforeCommit.put("", action),
+              id -> topologyContext.changes.add(partition, id));
+      topologyContext.changes.forget(partition);
       this.positions = new ReadPositions(context, store, topologyContext.lookup);
       DerivedStore derivedStore = new DerivedStore(context.getStateStore(SeriesReader.STORE));
       InputFeed feed = new InputFeed(topologyContext.config.derivations(), derivedStore, outputs);

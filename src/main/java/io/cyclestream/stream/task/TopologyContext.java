@@ -7,6 +7,7 @@ import io.cyclestream.stream.client.TopicLookup;
 import io.cyclestream.stream.client.Topics;
 import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.source.TopicSources;
+import io.cyclestream.stream.store.ChangedSeries;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
@@ -36,6 +37,8 @@ public final class TopologyContext {
 
   /** Derivations have threads of their own, so that they do not wait behind slow filters. */
   final Executor derivers = pool("cyclestream-derivations");
+
+  final ChangedSeries changes = new ChangedSeries();
 
   private final TopicSources sources;
   private final ExecutorService workers = pool("cyclestream-slow-filters");
@@ -75,6 +78,11 @@ public final class TopologyContext {
   /** Counts a record that was rejected before it came to its series. */
   public void countReject(Rejection.Code code) {
     meters.reject(code);
+  }
+
+  /** The series that have been written since a reader last asked. */
+  public ChangedSeries changes() {
+    return changes;
   }
 
   /** How many series have work put aside. */

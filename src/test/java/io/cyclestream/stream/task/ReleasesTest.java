@@ -102,7 +102,10 @@ class ReleasesTest {
     rig.send("x", (byte[]) null);
     assertThat(rig.headlines()).hasSize(100).allMatch(line -> line.endsWith("withdrawn"));
     assertThat(rig.take("nowcasts")).singleElement().matches(JsonNode::isNull);
-    assertThat(rig.stored()).as("only the checkpoint is left").hasSize(1);
+    assertThat(rig.stored().keySet())
+        .as("only the partition's state is left, and what keeps alert ids apart")
+        .map(Object::toString)
+        .containsExactly("M", "Xx");
     rig.send("x", observation("2020-07", 1.0));
     assertThat(rig.headlines()).containsExactly("2020-07 new");
   }

@@ -11,6 +11,7 @@ import io.cyclestream.series.Series;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.wire.ReleaseJson;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -47,6 +48,21 @@ class RestartTest {
         .isEqualTo(new Labels("Öl price", "EUR", null));
     assertThat(rig.take("estimates")).isEmpty();
     assertThat(rig.take("rejects")).isEmpty();
+  }
+
+  @Test
+  void aSeriesThatIsDeletedAndSentAgainHasAlertsUnderNewIds() {
+    List<String> earlier = new ArrayList<>();
+    for (int life = 0; life < 3; life++) {
+      rig.send("x", ReleaseJson.write(walk(160).release(false)));
+      List<String> ids =
+          rig.take("alerts").stream().map(alert -> alert.get("id").asText()).toList();
+      assertThat(ids).isNotEmpty().noneMatch(earlier::contains);
+      earlier.addAll(ids);
+      rig.send("x", (byte[]) null);
+      rig.take("alerts");
+      rig.restart();
+    }
   }
 
   @Test

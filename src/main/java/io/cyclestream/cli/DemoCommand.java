@@ -1,6 +1,8 @@
 package io.cyclestream.cli;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.config.RuleList;
+import io.cyclestream.engine.DerivedVintages;
 import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Release;
@@ -19,6 +21,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +45,12 @@ import picocli.CommandLine.Spec;
     footer = {"%nExamples:", "  cyclestream demo", "  cyclestream demo gdp.csv --transform log100"})
 final class DemoCommand implements Callable<Integer> {
   private static final String SAMPLES = "/io/cyclestream/samples/";
+
+  /** The last releases share a third of the time, so that a basket takes them one by one. */
+  private static final int SLOW_RELEASES = 12;
+
+  /** The longest wait for derived series to catch up with the replay. */
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   @Spec private CommandSpec spec;
 
@@ -78,7 +87,7 @@ final class DemoCommand implements Callable<Integer> {
                 file == null
                     ? Config.parse(new String(sample("demo.yaml"), StandardCharsets.UTF_8))
                     : Config.defaults());
-    List<Vintages> series = file == null ? samples() : fileOptions.read(file, err).series();
+    List<Vintages> series = file == null ? samples() : transform.series(fileOptions.read(file, err));
     Lifetime.run(
         lifetime -> {
           Config config =
@@ -111,16 +120,27 @@ final class DemoCommand implements Callable<Integer> {
       long began = System.nanoTime();
       long sent = 0;
       for (Release release : PublicationOrder.of(series)) {
-        long early = seconds * 1000L * sent++ / total - (System.nanoTime() - began) / 1_000_000;
+        long early = due(sent++, total) - (System.nanoTime() - began) / 1_000_000;
         if (!lifetime.pause(early < 20 ? 0 : early)) {
           return;
         }
-        batch.send(release.withTransform(transform.or(release.transform())));
+        batch.send(release);
         progress.step(1);
       }
       Map<TopicPartition, Long> ends = batch.await();
       service.await(() -> cluster.hasProcessed(ends) && !service.pipeline().hasBacklog());
     }
+  }
+
+  /** When a release is to be sent, in milliseconds from the start. */
+  private long due(long release, long total) {
+    long fast = total - SLOW_RELEASES;
+    if (file != null) {
+      return seconds * 1000L * release / total;
+    }
+    return release < fast
+        ? seconds * 667L * release / fast
+        : seconds * (667L + 333L * (release - fast + 1) / SLOW_RELEASES);
   }
 
   private void show(List<Vintages> series, Service service, Lifetime lifetime) {
@@ -129,10 +149,15 @@ final class DemoCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     Topics topics = Topics.of(service.config());
-    DemoReport report = new DemoReport(topics, series);
+    RuleList rules = service.config().rules();
+    DemoReport report = new DemoReport(topics, series, new DerivedVintages(series, rules.derivations(), rules, false).series());
     try (Follower follower =
-        new Follower(service.config(), topics.estimates(), topics.alerts(), topics.rejects())) {
+        new Follower(service.config(), topics.estimates(), topics.alerts(), topics.nowcasts(), topics.rejects())) {
       follower.drain(report::add);
+      long deadline = System.nanoTime() + PATIENCE.toNanos();
+      while (!report.hasAllDerived() && System.nanoTime() < deadline && !lifetime.isStopping()) {
+        follower.poll().forEach(report::add);
+      }
       report.print(out, file == null);
       if (!exit) {
         report.invite(out, service);
@@ -148,9 +173,7 @@ final class DemoCommand implements Callable<Integer> {
   private List<Vintages> samples() {
     List<Vintages> series = new ArrayList<>();
     for (String name : List.of("us-quarterly.csv", "us-monthly.csv")) {
-      series.addAll(
-          Tables.read(new ByteArrayInputStream(sample(name)), name, ReadOptions.defaults())
-              .series());
+      series.addAll(transform.series(Tables.read(new ByteArrayInputStream(sample(name)), name, ReadOptions.defaults())));
     }
     return series;
   }

@@ -2,6 +2,7 @@ package io.cyclestream.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.cyclestream.derive.basket.Basket;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
@@ -33,14 +34,31 @@ final class DemoReport {
   private final Topics topics;
   private final Map<String, Series> sent = new LinkedHashMap<>();
   private final Map<String, JsonNode> newest = new LinkedHashMap<>();
+  private final Map<String, JsonNode> nowcasts = new LinkedHashMap<>();
+  private final List<Series> derived;
   private final List<JsonNode> alerts = new ArrayList<>();
   private long estimates;
   private long rejects;
   private String firstReason = "";
 
-  DemoReport(Topics topics, List<Vintages> series) {
+  DemoReport(Topics topics, List<Vintages> series, List<Vintages> derived) {
     this.topics = topics;
     series.forEach(each -> sent.put(each.id(), each.newest()));
+    this.derived = derived.stream().map(Vintages::newest).toList();
+    this.derived.forEach(each -> sent.put(each.id(), each));
+  }
+
+  /** Whether each derived series has come out with its last value, and with any nowcast of that. */
+  boolean hasAllDerived() {
+    return derived.stream()
+        .allMatch(
+            each -> {
+              JsonNode estimate = newest.get(each.id());
+              JsonNode nowcast = nowcasts.get(each.id());
+              return estimate != null
+                  && estimate.path("observed").asDouble() == each.value(each.last())
+                  && (nowcast == null || nowcast.path("value").equals(estimate.path("value")));
+            });
   }
 
   void add(ConsumerRecord<byte[], byte[]> record) {
@@ -56,6 +74,8 @@ final class DemoReport {
       }
     } else if (record.topic().equals(topics.alerts())) {
       alerts.add(json);
+    } else if (record.topic().equals(topics.nowcasts())) {
+      nowcasts.put(series.id(), json);
     } else if (rejects++ == 0) {
       firstReason = text(json, "reason");
     }
@@ -76,7 +96,7 @@ final class DemoReport {
     }
     if (bundled) {
       out.println(
-          "\n  UNRATE is in percent. The others are 100 log, so their cycles are percent of trend.");
+          "\n  GDPC1 to INDPRO are 100 log, so their cycles are percent of trend. UNRATE is in percent, and sahm is\n  its rise. us is the index of a basket of the three monthly series.");
     }
     List<JsonNode> shown =
         alerts.stream()
@@ -91,6 +111,7 @@ final class DemoReport {
           .skip(Math.max(0, shown.size() - MOST_ROWS))
           .forEach(alert -> out.println(alertLine(alert)));
     }
+    nowcasts.values().forEach(nowcast -> printTarget(out, nowcast));
     if (rejects > 0) {
       out.printf(
           "%n%,d records are in %s. The first: %s%n", rejects, topics.rejects(), firstReason);
@@ -119,8 +140,19 @@ final class DemoReport {
       out.println(line(json) + "  (" + text(json, "kind") + ")");
     } else if (record.topic().equals(topics.alerts())) {
       out.println(alertLine(json));
+    } else if (record.topic().equals(topics.nowcasts())) {
+      printTarget(out, json);
     } else {
       out.println("  Rejected: " + text(json, "reason"));
+    }
+  }
+
+  private static void printTarget(PrintWriter out, JsonNode nowcast) {
+    JsonNode next = nowcast.at("/target/0");
+    if (!next.isMissingNode()) {
+      out.printf(
+          "%nThe basket %s expects %s to grow by %.1f%% a year in %s, and from %.1f%% to %.1f%% nine times in ten.%n",
+          text(nowcast, "series"), text(next, "series"), next.path("growth").asDouble(), text(next, "period"), next.path("low").asDouble(), next.path("high").asDouble());
     }
   }
 
@@ -133,14 +165,14 @@ final class DemoReport {
 
   private static boolean isOfRecentRecession(JsonNode alert) {
     return text(alert, "detected").matches("(2008|2020).*")
-        && text(alert, "series").matches("GDPC1|PAYEMS|UNRATE")
+        && (text(alert, "series").matches("GDPC1|PAYEMS|UNRATE|sahm") || text(alert, "rule").equals(Basket.RECESSION))
         && text(alert, "status").matches("firing|provisional");
   }
 
   private static String line(JsonNode estimate) {
     StringBuilder line =
         new StringBuilder(
-            "  %-8s %-8s".formatted(text(estimate, "series"), text(estimate, "period")));
+            "  %-10s %-8s".formatted(text(estimate, "series"), text(estimate, "period")));
     JsonNode filters = estimate.path("filters");
     filters.properties().stream()
         .limit(1)

@@ -2,10 +2,22 @@
 series:
   - match: UNRATE
     inverted: true
-  - &percent
-    match: GDPC1
+  - match: [GDPC1, PCECC96, GPDIC1, PAYEMS, INDPRO]
     transform: log100
-  - {<<: *percent, match: PCECC96}
-  - {<<: *percent, match: GPDIC1}
-  - {<<: *percent, match: PAYEMS}
-  - {<<: *percent, match: INDPRO}
+  # The Sahm rule calls a recession at half a point.
+  - match: sahm
+    inverted: true
+    alerts: [{rule: threshold, of: observed, above: 0.5}]
+
+derived:
+  - id: sahm
+    title: "Sahm rule: the rise in unemployment from its low of the year before"
+    formula: "mean(UNRATE, 3) - min(lag(mean(UNRATE, 3), 1), 12)"
+
+baskets:
+  - id: us
+    members: [PAYEMS, INDPRO, UNRATE]
+    target: GDPC1
+
+# The replay packs years into a second. The default is 2s.
+settle: 100ms

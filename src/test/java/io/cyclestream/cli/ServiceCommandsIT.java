@@ -20,20 +20,25 @@ class ServiceCommandsIT {
   void demoShowsTheNewestEstimatesTakesMoreAndRunsAgain() throws Exception {
     int port = Child.freePort();
     String servers = "127.0.0.1:" + port;
+    String count;
     try (Child demo = demo(port)) {
       demo.awaitOutput("Ctrl-C");
       assertThat(demo.output())
           .containsPattern("GDPC1 +2022-Q3")
           .containsPattern("2008-\\d\\d +PAYEMS")
           .containsPattern("2020-\\d\\d +UNRATE")
+.containsPattern("2008-\\d\\d +us is probably in recession")
+.containsPattern("2008-\\d\\d +sahm")
+.containsPattern("us expects GDPC1 to grow by .* in 2022-Q4")
           .doesNotContain("WARN", "ERROR", "Exception");
+      count = demo.output().replaceFirst("(?s).*(of [\\d,]+ estimates).*", "$1");
       assertOneLine(Run.of("serve", "--data-dir", folder, "--port", 0), "is locked");
 
       Path mine =
           Files.writeString(folder.resolve("mine.csv"), "period,mine\n2020,1\n2021,2\n2022,4\n");
       assertThat(Run.of("send", mine, "--bootstrap-servers", servers).err())
           .startsWith("Sent 3 values of 1 series");
-      demo.awaitOutput("mine     2022");
+      demo.awaitOutput("mine       2022");
       String replayed = Run.of("replay", mine).out();
       await()
           .untilAsserted(
@@ -47,7 +52,7 @@ class ServiceCommandsIT {
     try (Child again = demo(port)) {
       assertThat(again.awaitOutput("Ctrl-C").output())
           .containsPattern("GDPC1 +2022-Q3")
-          .contains("of 3,600 estimates");
+          .contains(count);
     }
   }
 

@@ -87,7 +87,8 @@ final class DemoCommand implements Callable<Integer> {
                 file == null
                     ? Config.parse(new String(sample("demo.yaml"), StandardCharsets.UTF_8))
                     : Config.defaults());
-    List<Vintages> series = file == null ? samples() : transform.series(fileOptions.read(file, err));
+    List<Vintages> series =
+        file == null ? samples() : transform.series(fileOptions.read(file, err));
     Lifetime.run(
         lifetime -> {
           Config config =
@@ -150,9 +151,18 @@ final class DemoCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     Topics topics = Topics.of(service.config());
     RuleList rules = service.config().rules();
-    DemoReport report = new DemoReport(topics, series, new DerivedVintages(series, rules.derivations(), rules, false).series());
+    DemoReport report =
+        new DemoReport(
+            topics,
+            series,
+            new DerivedVintages(series, rules.derivations(), rules, false).series());
     try (Follower follower =
-        new Follower(service.config(), topics.estimates(), topics.alerts(), topics.nowcasts(), topics.rejects())) {
+        new Follower(
+            service.config(),
+            topics.estimates(),
+            topics.alerts(),
+            topics.nowcasts(),
+            topics.rejects())) {
       follower.drain(report::add);
       long deadline = System.nanoTime() + PATIENCE.toNanos();
       while (!report.hasAllDerived() && System.nanoTime() < deadline && !lifetime.isStopping()) {
@@ -173,7 +183,9 @@ final class DemoCommand implements Callable<Integer> {
   private List<Vintages> samples() {
     List<Vintages> series = new ArrayList<>();
     for (String name : List.of("us-quarterly.csv", "us-monthly.csv")) {
-      series.addAll(transform.series(Tables.read(new ByteArrayInputStream(sample(name)), name, ReadOptions.defaults())));
+      series.addAll(
+          transform.series(
+              Tables.read(new ByteArrayInputStream(sample(name)), name, ReadOptions.defaults())));
     }
     return series;
   }

@@ -152,7 +152,12 @@ final class DemoReport {
     if (!next.isMissingNode()) {
       out.printf(
           "%nThe basket %s expects %s to grow by %.1f%% a year in %s, and from %.1f%% to %.1f%% nine times in ten.%n",
-          text(nowcast, "series"), text(next, "series"), next.path("growth").asDouble(), text(next, "period"), next.path("low").asDouble(), next.path("high").asDouble());
+          text(nowcast, "series"),
+          text(next, "series"),
+          next.path("growth").asDouble(),
+          text(next, "period"),
+          next.path("low").asDouble(),
+          next.path("high").asDouble());
     }
   }
 
@@ -165,7 +170,8 @@ final class DemoReport {
 
   private static boolean isOfRecentRecession(JsonNode alert) {
     return text(alert, "detected").matches("(2008|2020).*")
-        && (text(alert, "series").matches("GDPC1|PAYEMS|UNRATE|sahm") || text(alert, "rule").equals(Basket.RECESSION))
+        && (text(alert, "series").matches("GDPC1|PAYEMS|UNRATE|sahm")
+            || text(alert, "rule").equals(Basket.RECESSION))
         && text(alert, "status").matches("firing|provisional");
   }
 

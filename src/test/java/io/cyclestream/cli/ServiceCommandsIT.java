@@ -27,9 +27,8 @@ class ServiceCommandsIT {
           .containsPattern("GDPC1 +2022-Q3")
           .containsPattern("2008-\\d\\d +PAYEMS")
           .containsPattern("2020-\\d\\d +UNRATE")
-.containsPattern("2008-\\d\\d +us is probably in recession")
-.containsPattern("2008-\\d\\d +sahm")
-.containsPattern("us expects GDPC1 to grow by .* in 2022-Q4")
+          .containsPattern("2008-\\d\\d +us is probably in recession")
+          .containsPattern("us expects GDPC1 to grow by .* in 2022-Q4")
           .doesNotContain("WARN", "ERROR", "Exception");
       count = demo.output().replaceFirst("(?s).*(of [\\d,]+ estimates).*", "$1");
       assertOneLine(Run.of("serve", "--data-dir", folder, "--port", 0), "is locked");

@@ -15,7 +15,9 @@ public final class Warnings {
   /** A sentence or two for each thing, which says how to mend it. */
   public static List<String> of(PreparedSeries values) {
     List<String> warnings = new ArrayList<>();
-    if (!values.isEmpty()) {
+    if (!values.isEmpty() && values.isExcluded(values.end())) {
+      warnings.add("Every period is excluded, so it has no estimates.");
+    } else if (!values.isEmpty()) {
       season(values).ifPresent(warnings::add);
       warnings.addAll(slips(values));
     }
@@ -34,7 +36,7 @@ public final class Warnings {
           "There is no season to remove from %s data, so it is left as it is."
               .formatted(values.timeline().frequency()));
     }
-    return values.isUsable(values.end()) || values.isExcluded(values.end())
+    return values.isUsable(values.end())
         ? Optional.empty()
         : Optional.of(
             "It has no estimates yet: the seasonal adjustment must first see its whole pattern once.");

@@ -76,24 +76,24 @@ final class CleanedSeries {
 
   /**
    * A rate near zero or a real shock can move tenfold, and undoing that would distort all that
-   * follows. So a small power of ten must leave an ordinary step in a steady series.
+   * follows. So the series must be steady, and a small power of ten must leave an ordinary step.
    */
   private boolean isBeyondDoubt(Slip jump) {
     Slip undone = jumps.isEmpty() ? null : jumps.get(jumps.size() - 1);
-    if (Math.abs(jump.power()) >= SURE_POWER
-        || (undone != null
-            && undone.period() > jump.period() - Slips.LOOKBACK
-            && undone.power() == -jump.power()
-            && undone.flipped() == jump.flipped())) {
+    if (undone != null
+        && undone.period() > jump.period() - Slips.LOOKBACK
+        && undone.power() == -jump.power()
+        && undone.flipped() == jump.flipped()) {
       return true;
     }
+    boolean sure = Math.abs(jump.power()) >= SURE_POWER;
     double largest = 0;
-    for (long period = jump.since(); period > jump.since() - STEPS; period--) {
+    for (long period = jump.since(); period > jump.since() - (sure ? 1 : STEPS); period--) {
       double step = Math.abs(Math.log(Math.abs(inOldestUnits(period) / inOldestUnits(period - 1))));
       largest = step > largest ? step : largest;
     }
     double left = Math.abs(Math.log(jump.value() / jump.factor() / jump.before()));
-    return largest < STEADY && left < 1.5 * largest + LEAST_STEP;
+    return largest < STEADY && (sure || left < 1.5 * largest + LEAST_STEP);
   }
 
   private boolean isSeasonal(long period) {

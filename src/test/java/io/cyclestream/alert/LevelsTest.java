@@ -133,12 +133,13 @@ class LevelsTest {
 
   @Test
   void aCrashFiresAtOnceAndResolvesWhenTheFallEnds() {
+    // The zigzag is noise, so the end shows in means of two quarters: 59 leaves them in 63.
     Feed feed = downturns(false).each(crash(1));
 
     assertThat(feed.heard)
         .filteredOn(alert -> feed.period(alert) >= 50)
         .extracting(Alert::kind, Alert::status, feed::detected)
-        .containsExactly(tuple(FALL, FIRING, 60), tuple(FALL, RESOLVED, 62));
+        .containsExactly(tuple(FALL, FIRING, 60), tuple(FALL, RESOLVED, 63));
   }
 
   @Test

@@ -31,3 +31,9 @@ series:
     filters: [hp, hamilton, cf]
     window: 10000
     history: 1200
+
+# Monthly indicators that together call recessions, and nowcast this quarter's GDP.
+baskets:
+  - id: us
+    members: [PAYEMS, INDPRO, UNRATE]
+    target: GDPC1

@@ -65,7 +65,7 @@ final class RuleOptions implements Rules {
   /** The rule for a series whose releases name their transform. */
   @Override
   public SeriesRule ruleFor(String id) {
-    SeriesRule rule = preparation.applyTo(config().rules().ruleFor(id));
+    SeriesRule rule = derivations().rule(id, preparation.applyTo(config().rules().ruleFor(id)));
     if (!specs.isEmpty()) {
       Map<String, String> filters = SeriesRule.labelled(specs);
       rule = rule.withFilters(filters, alertsOn(filters, rule));

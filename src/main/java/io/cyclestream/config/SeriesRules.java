@@ -1,6 +1,7 @@
 package io.cyclestream.config;
 
 import io.cyclestream.alert.AlertRule;
+import io.cyclestream.derive.basket.Basket;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.prepare.Exclusion;
@@ -125,6 +126,11 @@ final class SeriesRules {
       Section section, Map<String, String> filters, boolean inverted) {
     List<AlertRule> rules = new ArrayList<>();
     for (Section alert : section.sections("alerts")) {
+      if (alert.string("rule").filter(Basket.RECESSION::equals).isPresent()) {
+        throw alert.error(
+            "rule",
+            "recession is on for every basket, and is set under baskets. For one series, use downturn.");
+      }
       List<String> keys =
           alert
               .parsed("rule", AlertRule::keys)

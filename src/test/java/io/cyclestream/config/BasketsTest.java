@@ -31,6 +31,12 @@ class BasketsTest {
     assertThat(((Basket) all.of("world")).drop()).isEqualTo(0.7);
   }
 
+  @Test
+  void aRecessionAlertOnASeriesPointsToBaskets() {
+    assertThatThrownBy(() -> Config.parse("series: [{match: us, alerts: [{rule: recession}]}]"))
+        .hasMessageContaining("is set under baskets");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

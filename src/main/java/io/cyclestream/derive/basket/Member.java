@@ -116,14 +116,20 @@ record Member(String id, long first, double[] values) {
     return new Member(id, month, recent);
   }
 
-  /** This member with its end replaced by other months; this very one if they are the same. */
+  /**
+   * This member with its end replaced by other months; this very one if they are the same. The
+   * months before are moved to meet them, so that a new base year leaves no step.
+   */
   Member endingWith(Member recent) {
     if (Arrays.equals(since(recent.first).values, recent.values)) {
       return this;
     }
     long start = Math.min(first, recent.first);
     double[] joined = new double[(int) (recent.first + recent.values.length - start)];
-    Arrays.setAll(joined, i -> (start + i < recent.first ? this : recent).value(start + i));
+    double step = recent.value(recent.first) - value(recent.first);
+    double shift = Double.isNaN(step) ? 0 : step;
+    Arrays.setAll(
+        joined, i -> start + i < recent.first ? value(start + i) + shift : recent.value(start + i));
     return new Member(id, start, joined);
   }
 

@@ -14,13 +14,10 @@ import io.cyclestream.derive.Derived;
 import io.cyclestream.derive.Input;
 import io.cyclestream.derive.Inputs;
 import io.cyclestream.filter.Filters;
-import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.nowcast.BasketOutlook;
 import io.cyclestream.nowcast.BasketOutlook.News;
 import io.cyclestream.nowcast.BasketOutlook.Omission;
 import io.cyclestream.nowcast.BasketOutlook.Quarter;
-import io.cyclestream.prepare.Exclusion;
-import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.Cause;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Series;
@@ -240,12 +237,8 @@ class BasketTest {
 
   @Test
   void excludedMonthsAreMissing() {
-    Preparation excluding =
-        new Preparation(Transform.LOG100).withExclusions(List.of(Exclusion.parse("2005-05")));
-    List<SeriesRule> all = new ArrayList<>(rules.all());
-    all.add(
-        0, SeriesRule.defaults().toBuilder().match(List.of("c")).preparation(excluding).build());
-    rules = new RuleList(all, rules.derivations());
+    String excluding = "series:\n  - {match: c, transform: log100, exclude: [2005-05]}";
+    rules = Config.parse(Economy.CONFIG.replace("series:", excluding)).rules();
     double[] index = through(MAY).series().values();
 
     assertThat(update(changed(known.get("c"), MAY, value -> value / 2)).series().values())
@@ -354,6 +347,20 @@ class BasketTest {
     assertThat(after.news().get(2).series()).isEqualTo(News.RE_ESTIMATION);
     assertThat(after.news().stream().mapToDouble(News::growth).sum())
         .isCloseTo(after.growth() - before.growth(), within(1e-9));
+  }
+
+  @Test
+  void aNewBaseYearIsNoNews() {
+    through(MAY);
+    update(ECONOMY.gdp(MAY - 24));
+
+    update(
+        changed(known.get("a"), FIRST, value -> value * 0.8),
+        changed(known.get("b"), MAY, value -> value * 1.01));
+
+    assertThat(outlook().target().stream().flatMap(each -> each.news().stream()))
+        .extracting(News::series)
+        .containsOnly("b", News.RE_ESTIMATION);
   }
 
   @Test

@@ -7,6 +7,11 @@ kafka:
   # properties: {security.protocol: SSL}
   prefix: cyclestream
 
+# What the service fetches by itself: see docs/sources.md, us-economy.yaml and euro-area.yaml.
+# sources:
+#   - {sdmx: ecb, flow: EXR, key: M.USD.EUR.SP00.A, id: usd}
+#   - {folder: /srv/drop}
+
 # The first rule that matches a series' id is the one that applies.
 series:
   # The Basel credit gap, with an alert where it passes 2 points.

@@ -36,6 +36,7 @@ record RowMapping(
   private static final Pattern FIELD = Pattern.compile("\\{(/[^{}]*|key)}");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,400}(\\.\\d{0,400})?|\\.\\d{1,400})([eE][-+]?\\d{1,4})?");
+  private static final Pattern DIGITS = Pattern.compile("(19|20)\\d{4}(\\d\\d)?");
   private static final List<String> UNITS = List.of("days", "seconds", "millis", "micros", "nanos");
 
   /** Debezium's days since 1970 stay below this until 2243, and 202407 is above it. */
@@ -101,7 +102,7 @@ record RowMapping(
     ChronoUnit unit =
         periodUnit == null && row.isChange() && isDays(given) ? ChronoUnit.DAYS : periodUnit;
     JsonNode text = unit == null ? given : LogicalTypes.since1970(given, unit);
-    return Stamp.parse(text.asText())
+    return Stamp.parse(withDashes(text.asText()))
         .filter(stamp -> stamp.unit() != Stamp.Unit.NUMBER || Frequency.INDEX.equals(frequency))
         .orElseThrow(
             () ->
@@ -112,6 +113,18 @@ record RowMapping(
                     given.isIntegralNumber()
                         ? "a period. If it counts from 1970, set period-unit; if it counts periods, frequency: index"
                         : "a period such as 2024-Q3, 2024-07 or 2024-07-05"));
+  }
+
+  /** Warehouses key months as 202407 and days as 20240705. */
+  private String withDashes(String text) {
+    if (frequency == null || !frequency.followsCalendar() || !DIGITS.matcher(text).matches()) {
+      return text;
+    }
+    String month = text.substring(0, 4) + "-" + text.substring(4, 6);
+    if (text.length() > 6) {
+      return month + "-" + text.substring(6);
+    }
+    return frequency.equals(Frequency.MONTHLY) ? month : text;
   }
 
   /** Without its schema, one of Debezium's dates is a bare number. */
@@ -134,7 +147,10 @@ record RowMapping(
           Code.BAD_VALUE,
           value,
           given,
-          "a finite number" + (given.isTextual() ? ". A decimal in base64 needs its schema" : ""));
+          "a finite number"
+              + (given.isTextual() && given.asText().matches("([A-Za-z0-9+/=]{4}){1,100}")
+                  ? ". A decimal in base64 needs its schema"
+                  : ""));
     }
     return given.asDouble();
   }

@@ -86,6 +86,9 @@ class TopicSourceTest {
       value = {
         "{'region':'n','month':'2024-07','total':1.5} | sales.n 2024-07=1.5",
         "{'region':7,'month':'2024-07-31','total':'1.5e2'} | sales.7 2024-07-31=150.0",
+        "{'region':'n','month':202407,'total':1} | sales.n 2024-07=1.0",
+        "{'region':'n','month':'20240705','total':1} | sales.n 2024-07-05=1.0",
+        "{'region':'n','month':202413,'total':1} | bad-period: /month is 202413.",
         "{'region':'$1','month':'2024-07','total':null} | sales.$1 2024-07=NaN",
         "{'region':'n','month':'2024-07','total':1,'__deleted':'true'} | sales.n 2024-07=NaN",
         "{'month':'2024-07','total':1} | bad-id: The row has nothing at /region.",

@@ -59,7 +59,7 @@ final class BacktestCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "One or more. CSV, xlsx or JSON; - is standard input.")
+      description = "One or more. CSV, Excel, JSON, SDMX or Parquet; - is standard input.")
   private List<String> names;
 
   @Mixin private RuleOptions rules;
@@ -70,6 +70,12 @@ final class BacktestCommand implements Callable<Integer> {
       description =
           "A CSV file of peaks and troughs to score alerts against. Default: the turns that hindsight shows.")
   private @Nullable Path reference;
+
+  @Option(
+      names = "--reference-rows",
+      paramLabel = "[COLUMN=]TEXT",
+      description = "Keep the rows of --reference that hold this, such as country=japan.")
+  private @Nullable String referenceRows;
 
   @Option(names = "--inverted", description = "Bad times raise the series, as with unemployment.")
   private boolean inverted;
@@ -103,7 +109,10 @@ final class BacktestCommand implements Callable<Integer> {
     if (plot != null) {
       Figure.check(plot);
     }
-    Reference turns = reference == null ? null : Reference.read(reference);
+    if (referenceRows != null && reference == null) {
+      throw new BadInputException("--reference-rows chooses rows of --reference. Give that too.");
+    }
+    Reference turns = reference == null ? null : Reference.read(reference, referenceRows, names);
     Backtest backtest = new Backtest(period("--from", from), period("--to", to), turns, inverted);
     PrintWriter err = command.commandLine().getErr();
     FileSeries read =

@@ -22,7 +22,7 @@ final class FileOptions {
       names = "--series",
       order = 101,
       paramLabel = "ID",
-      description = "Read only these series. Repeatable; * and ? are wildcards.")
+      description = "Read only these series, by id or title. Repeatable; * and ? are wildcards.")
   private List<String> series = new ArrayList<>();
 
   @Option(
@@ -92,6 +92,33 @@ final class FileOptions {
       description = "dmy, mdy or ymd.")
   void dateOrder(String value) {
     flags.put("date-order", value);
+  }
+
+  @Option(
+      names = "--century",
+      order = 109,
+      paramLabel = "YEAR",
+      description = "Such as 1900: that of the earliest year with two digits.")
+  void century(String value) {
+    flags.put("century", value);
+  }
+
+  @Option(
+      names = "--time-zone",
+      order = 109,
+      paramLabel = "ZONE",
+      description = "Such as Europe/Berlin: whose days the times in UTC stand for.")
+  void timeZone(String value) {
+    flags.put("time-zone", value);
+  }
+
+  @Option(
+      names = "--fiscal-year",
+      order = 109,
+      paramLabel = "MONTH",
+      description = "Such as starts-april or ends-september, in the year that names it.")
+  void fiscalYear(String value) {
+    flags.put("fiscal-year", value);
   }
 
   @Option(
@@ -173,7 +200,10 @@ final class FileOptions {
 
   /** Reads a file to send it, so that the nulls of its records are kept. */
   Table readForService(String file, PrintWriter err) {
-    return warned(read(file, options().forService()), err);
+    Table table = warned(read(file, options().forService()), err);
+    // What the service holds cannot be seen from here.
+    table.renamings(id -> true).forEach(line -> err.println("cyclestream: warning: " + line));
+    return table;
   }
 
   /**

@@ -10,11 +10,14 @@ import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Table;
+import io.cyclestream.table.assembly.Selection;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,6 +32,10 @@ final class FileSeries {
   private final PrintWriter err;
   private final Derivations derivations;
   private final List<Vintages> published;
+
+  /** The ids of the series that {@code --series} names in another way than by their ids. */
+  private final Set<String> named = new HashSet<>();
+
   private int faults;
 
   FileSeries(
@@ -57,13 +64,15 @@ final class FileSeries {
         all.add(each);
       }
     }
+    if (narrowed) {
+      all.forEach(each -> named.add(each.id()));
+    } else {
+      resolveGlobs(all);
+    }
     published =
         all.stream()
             .filter(each -> isChosen(each.id()) || !derivations.readersOf(each.id()).isEmpty())
             .toList();
-    if (!narrowed) {
-      checkGlobs(all);
-    }
   }
 
   /** The file's series that were chosen, or that a chosen one is derived from. */
@@ -83,7 +92,9 @@ final class FileSeries {
   }
 
   boolean isChosen(String id) {
-    return globs.isEmpty() || globs.stream().anyMatch(glob -> Text.matches(glob, id));
+    return globs.isEmpty()
+        || named.contains(id)
+        || globs.stream().anyMatch(glob -> Text.matches(glob, id));
   }
 
   /** How many series have been left out for a fault, which has been printed. */
@@ -164,14 +175,24 @@ final class FileSeries {
     faults++;
   }
 
-  private void checkGlobs(List<Vintages> file) {
+  /** A pattern that fits no id must fit a title. */
+  private void resolveGlobs(List<Vintages> file) {
     List<String> ids =
         Stream.concat(
                 rules.derivations().all().stream().map(Derivation::id),
                 file.stream().map(Vintages::id))
             .toList();
     for (String glob : globs) {
-      if (ids.stream().noneMatch(id -> Text.matches(glob, id))) {
+      if (ids.stream().anyMatch(id -> Text.matches(glob, id))) {
+        continue;
+      }
+      List<String> titled =
+          file.stream()
+              .filter(each -> Selection.fitsTitle(glob, each.labels()))
+              .map(Vintages::id)
+              .toList();
+      named.addAll(titled);
+      if (titled.isEmpty()) {
         throw new BadInputException(
             "No series with values fits --series %s. The nearest id is %s."
                 .formatted(Text.quote(glob), Text.quote(Text.nearest(glob, ids))));

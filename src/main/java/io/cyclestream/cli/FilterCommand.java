@@ -4,6 +4,7 @@ import io.cyclestream.report.Figure;
 import io.cyclestream.report.FilterFigure;
 import io.cyclestream.report.Filtered;
 import io.cyclestream.report.Filtering;
+import io.cyclestream.report.ParquetRows;
 import io.cyclestream.report.Rows;
 import io.cyclestream.report.Side;
 import io.cyclestream.report.StatisticsTables;
@@ -11,7 +12,10 @@ import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Vintages;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -45,7 +49,8 @@ final class FilterCommand implements Callable<Integer> {
 
   private enum Format {
     CSV,
-    JSON
+    JSON,
+    PARQUET
   }
 
   @Spec private CommandSpec command;
@@ -53,7 +58,7 @@ final class FilterCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "One or more. CSV, xlsx or JSON; - is standard input.")
+      description = "One or more. CSV, Excel, JSON, SDMX or Parquet; - is standard input.")
   private List<String> names;
 
   @Mixin private RuleOptions rules;
@@ -68,9 +73,15 @@ final class FilterCommand implements Callable<Integer> {
 
   @Option(
       names = "--format",
-      paramLabel = "csv|json",
+      paramLabel = "csv|json|parquet",
       description = "JSON adds each filter's parameters and details. Default: csv.")
   private @Nullable Format format;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Write to this file, not to standard output.")
+  private @Nullable Path output;
 
   @Option(
       names = "--summary",
@@ -96,6 +107,7 @@ final class FilterCommand implements Callable<Integer> {
       throw new BadInputException(
           "--weights needs --format json, without --summary or --real-time.");
     }
+    checkOutput();
     rules.check();
     if (plot != null) {
       Figure.check(plot);
@@ -119,7 +131,7 @@ final class FilterCommand implements Callable<Integer> {
       checkWeights(done);
       // The plot comes first, since a reader such as head may end the program early.
       draw(done);
-      print(done, command.commandLine().getOut());
+      write(done);
     }
     int total = all.size() + read.faults();
     long bad = total - all.stream().filter(each -> each.errors().isEmpty()).count();
@@ -178,6 +190,43 @@ final class FilterCommand implements Callable<Integer> {
         warn(
             "The plot shows the first %d of %d series. Choose others with --series."
                 .formatted(Figure.MOST_STACKS, series.size()));
+      }
+    }
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // From Java 22 on, a console is no sign of a terminal.
+  private void checkOutput() {
+    if (format == Format.PARQUET && summary) {
+      throw new BadInputException("--summary has no Parquet form. Give --format csv or json.");
+    }
+    if (format == Format.PARQUET
+        && output == null
+        && Runtime.version().feature() < 22
+        && System.console() != null) {
+      throw new BadInputException("Parquet is not text. Name a file for it with --output.");
+    }
+    Path folder = output == null ? null : output.toAbsolutePath().getParent();
+    if (output != null
+        && (folder == null || !Files.isDirectory(folder) || Files.isDirectory(output))) {
+      throw new BadInputException(
+          "Cannot write " + output + ". Name a file in a folder that exists.");
+    }
+  }
+
+  private void write(List<Filtered> series) throws IOException {
+    if (output == null && format != Format.PARQUET) {
+      print(series, command.commandLine().getOut());
+      return;
+    }
+    try (OutputStream out = output == null ? new StandardOutput() : Files.newOutputStream(output)) {
+      if (format == Format.PARQUET) {
+        ParquetRows.write(series, out);
+        return;
+      }
+      PrintWriter text = new PrintWriter(out, false, StandardCharsets.UTF_8);
+      print(series, text);
+      if (text.checkError()) {
+        throw new IOException("Cannot write all of " + output + ". Is the disk full?");
       }
     }
   }

@@ -3,11 +3,11 @@ package io.cyclestream.cli;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.cyclestream.series.Text;
-import io.cyclestream.series.Vintages;
 import io.cyclestream.table.Table;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -35,7 +35,9 @@ final class InspectCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "CSV, TSV, xlsx or JSON; - is standard input.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "CSV, Excel, JSON, SDMX or Parquet; - is standard input.")
   private String file;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
@@ -80,13 +82,19 @@ final class InspectCommand implements Callable<Integer> {
         new ArrayList<>(List.of("id", "frequency", "first", "last", "values", "gaps"));
     List<String> titles =
         new ArrayList<>(List.of("SERIES", "FREQUENCY", "FIRST", "LAST", "VALUES", "GAPS"));
-    if (table.series().stream().anyMatch(Vintages::dated)) {
+    if (table.series().stream().anyMatch(each -> each.newest().vintage() != null)) {
       keys.addAll(List.of("vintages", "firstVintage", "lastVintage"));
       titles.addAll(List.of("VINTAGES", "OLDEST", "NEWEST"));
     }
+    List<Map<String, Object>> outlines = table.series().stream().map(Table::outline).toList();
+    for (String label : List.of("units", "title")) {
+      if (outlines.stream().anyMatch(outline -> outline.containsKey(label))) {
+        keys.add(label);
+        titles.add(label.toUpperCase(Locale.ROOT));
+      }
+    }
     List<List<String>> rows = new ArrayList<>(List.of(titles));
-    for (Vintages series : table.series()) {
-      Map<String, Object> outline = Table.outline(series);
+    for (Map<String, Object> outline : outlines) {
       rows.add(keys.stream().map(key -> outline.getOrDefault(key, "").toString()).toList());
     }
     return rows;

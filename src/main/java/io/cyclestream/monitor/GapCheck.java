@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** Refuses periods that lie so far from the rest of their series that they must be mistyped. */
 record GapCheck(Timeline timeline, long maxGap) {
+  private static final int FEWEST_IN_STRETCH = 4;
+
   /** Each value outside the known periods must be within the gap of them, or of a value that is. */
   void checkAddition(PlacedObservations added, long origin, long last) {
     long reach = last;
@@ -37,7 +39,8 @@ record GapCheck(Timeline timeline, long maxGap) {
 
   /**
    * A whole series may have long gaps of its own, for a war or a census. One is a typo only if it
-   * is longer than all the rest, or cuts a lone value off an end of an otherwise dense series.
+   * is longer than all the rest, or cuts a lone value off an end of an otherwise dense series. A
+   * series that stopped and was resumed has a stretch of values on each side.
    */
   void checkWhole(PlacedObservations whole) {
     long[] periods = valued(whole);
@@ -57,7 +60,12 @@ record GapCheck(Timeline timeline, long maxGap) {
     }
     long rest = periods[periods.length - 1] - periods[0] - longest;
     boolean lone = widest == 1 || widest == periods.length - 1;
-    if (longest > rest + maxGap || (lone && longest > 2 * maxGap && second * 5 <= maxGap)) {
+    boolean resumed =
+        Math.min(widest, periods.length - widest) >= FEWEST_IN_STRETCH
+            && longest <= 5 * rest
+            && longest < 100L * timeline.frequency().periodsPerYear();
+    if ((longest > rest + maxGap && !resumed)
+        || (lone && longest > 2 * maxGap && second * 5 <= maxGap)) {
       boolean strayIsLate = widest * 2 >= periods.length;
       checkGap(
           periods[strayIsLate ? widest : widest - 1], periods[strayIsLate ? widest - 1 : widest]);

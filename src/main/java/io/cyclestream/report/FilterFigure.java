@@ -1,12 +1,18 @@
 package io.cyclestream.report;
 
 import io.cyclestream.report.Filtered.Cycle;
+import io.cyclestream.series.Labels;
+import io.cyclestream.series.Text;
 import io.cyclestream.series.Transform;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** The picture of filtered series: for each, its value and trends above and its cycles below. */
 public final class FilterFigure {
+  /** A longer title would leave no room for the units. */
+  private static final int LONGEST_TITLE = 70;
+
   private FilterFigure() {}
 
   /** The figure of the first {@link Figure#MOST_STACKS} series, of which there is at least one. */
@@ -21,7 +27,13 @@ public final class FilterFigure {
   }
 
   private static Panel trends(Filtered series, boolean alone) {
-    String name = alone ? "Value and trend" : series.id();
+    Labels labels = series.labels();
+    String title = labels.title() == null ? null : Text.shorten(labels.title(), LONGEST_TITLE);
+    String name =
+        alone
+            ? Objects.requireNonNullElse(title, "Value and trend")
+            : series.id() + (title == null ? "" : ": " + title);
+    name += labels.units() == null ? "" : " (" + labels.units() + ")";
     String unit =
         switch (series.transform()) {
           case NONE -> "";

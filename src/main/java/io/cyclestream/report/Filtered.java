@@ -1,6 +1,7 @@
 package io.cyclestream.report;
 
 import io.cyclestream.filter.Filter;
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Transform;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
  */
 public record Filtered(
     String id,
+    Labels labels,
     Timeline timeline,
     Transform transform,
     Side side,

@@ -93,6 +93,7 @@ public final class Filtering {
     failures.lines().forEach(line -> warnings.add(about(line)));
     return new Filtered(
         series.id(),
+        series.labels(),
         series.newest().timeline(),
         rule.transform(),
         side,

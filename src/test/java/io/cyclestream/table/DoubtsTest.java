@@ -92,7 +92,7 @@ class DoubtsTest {
           d,x~2023,1.5~2024,(2.5)          ! read as negative
           d,x~2022,-999~2023,-999~2024,2   ! --missing=-999
           d,x~2022,1~2023,c~2024,2         ! "c" is read as a flag for a missing value
-          d,x,y~2023,1,2.5M~2024,2,3.5M    ! column 3 "y", such as "2.5M", are not read
+          d,x,y~2023,1,2.5mil~2024,2,3.5mil ! column 3 "y", such as "2.5mil", are not read
           x~1.5~~2.5                       ! line 3: This empty row is skipped
           d,x,x~2023,1,2~2024,3,4          ! Column 3 has no name of its own
           y,quarter,x~2023-24,Q1,1~2023-24,Q2,2 ! keep their numbers

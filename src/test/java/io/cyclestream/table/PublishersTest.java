@@ -2,6 +2,7 @@ package io.cyclestream.table;
 
 import static io.cyclestream.table.Reads.table;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cyclestream.TestData;
 import io.cyclestream.series.Series;
@@ -65,6 +66,18 @@ class PublishersTest {
     for (Series each : all) {
       assertThat(each.frequency()).hasToString(frequency);
       assertThat(each.timeline().stamp(each.last()).firstDay()).isBefore(each.vintage().date());
+    }
+  }
+
+  @Test
+  void eachRecordedErrorIsKnownAsOne() throws IOException {
+    try (Stream<Path> files = Files.list(TestData.published("replies"))) {
+      assertThat(files.filter(file -> file.getFileName().toString().contains("_error")))
+          .hasSize(8)
+          .allSatisfy(
+              file ->
+                  assertThatThrownBy(() -> Tables.read(file, ReadOptions.defaults()))
+                      .hasMessageContaining("an error from a server"));
     }
   }
 

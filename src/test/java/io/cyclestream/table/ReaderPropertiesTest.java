@@ -168,7 +168,8 @@ class ReaderPropertiesTest {
   @Property(seed = "6", tries = 1500)
   void aDamagedFixtureIsReadOrRefusedAndNeverCrashes(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    try (Stream<Path> files = Files.list(LayoutsTest.FIXTURES)) {
+    try (Stream<Path> files =
+        Files.list(random.nextInt(4) > 0 ? LayoutsTest.FIXTURES : FormatsTest.FIXTURES)) {
       List<Path> all = files.filter(file -> !file.endsWith("expected.txt")).sorted().toList();
       byte[] bytes = Files.readAllBytes(all.get(random.nextInt(all.size())));
       for (int i = random.nextInt(4); i >= 0; i--) {

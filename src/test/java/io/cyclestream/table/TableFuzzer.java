@@ -27,6 +27,7 @@ public final class TableFuzzer {
           Map.of("period-column", "1,2"),
           Map.of("period-column", "2", "id-column", "1", "value-column", "3"),
           Map.of("vintage-column", "2"),
+          Map.of("fiscal-year", "ends-june", "century", "1900", "time-zone", "Asia/Tokyo"),
           Map.of("start", "1990-Q1"));
 
   private TableFuzzer() {}

@@ -1,6 +1,11 @@
 package io.cyclestream.table.assembly;
 
+import io.cyclestream.series.Labels;
+import io.cyclestream.series.Text;
+import io.cyclestream.table.cell.LabelBuilder;
+import io.cyclestream.table.cell.Words;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Which of a file's series are wanted, and what for.
@@ -20,5 +25,18 @@ public record Selection(List<String> globs, Use use) {
 
   public Selection {
     globs = List.copyOf(globs);
+  }
+
+  /** Whether a pattern fits a series' title or a part of it, such as its country, in any case. */
+  public static boolean fitsTitle(String glob, Labels labels) {
+    String folded = Words.fold(glob);
+    return titles(labels).anyMatch(title -> Text.matches(folded, Words.fold(title)));
+  }
+
+  static Stream<String> titles(Labels labels) {
+    String title = labels.title();
+    return title == null
+        ? Stream.of()
+        : Stream.concat(Stream.of(title), Stream.of(title.split(LabelBuilder.SEPARATOR)));
   }
 }

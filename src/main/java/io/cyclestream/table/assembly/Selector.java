@@ -1,9 +1,7 @@
 package io.cyclestream.table.assembly;
 
 import io.cyclestream.series.Text;
-import io.cyclestream.table.cell.LabelBuilder;
 import io.cyclestream.table.cell.Notes;
-import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.layout.SeriesDraft;
 import java.util.Collection;
 import java.util.HashMap;
@@ -76,7 +74,11 @@ final class Selector {
         Text.nearest(
             glob,
             Stream.concat(
-                    ids.stream(), drafts.stream().flatMap(Selector::titles).limit(MOST_COMPARED))
+                    ids.stream(),
+                    drafts.stream()
+                        .map(SeriesDraft::labels)
+                        .flatMap(Selection::titles)
+                        .limit(MOST_COMPARED))
                 .toList());
     return "The nearest %s is %s."
         .formatted(ids.contains(nearest) ? "id" : "title", Text.quote(nearest));
@@ -87,16 +89,6 @@ final class Selector {
   }
 
   private static boolean names(String glob, SeriesDraft draft) {
-    String folded = Words.fold(glob);
-    return glob.equals(draft.formerId)
-        || titles(draft).anyMatch(title -> Text.matches(folded, Words.fold(title)));
-  }
-
-  /** A series' title, and each part of it, such as its country. */
-  private static Stream<String> titles(SeriesDraft draft) {
-    String title = draft.labels().title();
-    return title == null
-        ? Stream.of()
-        : Stream.concat(Stream.of(title), Stream.of(title.split(LabelBuilder.SEPARATOR)));
+    return glob.equals(draft.formerId) || Selection.fitsTitle(glob, draft.labels());
   }
 }

@@ -6,6 +6,8 @@ import io.cyclestream.series.Release;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,6 +32,9 @@ public final class Flags {
           "delimiter",
           "decimal",
           "date-order",
+          "century",
+          "time-zone",
+          "fiscal-year",
           "missing",
           "shape",
           "header-row",
@@ -40,28 +45,28 @@ public final class Flags {
           "duplicates");
 
   private final Map<String, String> flags;
-  private final boolean from1904;
+  private final Remarks remarks;
 
   /**
    * @throws BadInputException if a name or a value is wrong
    */
   public Flags(Map<String, String> flags) {
-    this(Map.copyOf(flags), false);
+    this(Map.copyOf(flags), Remarks.NONE);
     flags.forEach(Flags::check);
   }
 
-  private Flags(Map<String, String> flags, boolean from1904) {
+  private Flags(Map<String, String> flags, Remarks remarks) {
     this.flags = flags;
-    this.from1904 = from1904;
+    this.remarks = remarks;
   }
 
-  public Flags with(boolean from1904) {
-    return new Flags(flags, from1904);
+  /** These flags, with what the file says of itself to fall back on. */
+  public Flags with(Remarks others) {
+    return new Flags(flags, others);
   }
 
-  /** Whether a number that stands for a date counts days from 1904. */
-  public boolean from1904() {
-    return from1904;
+  public Remarks remarks() {
+    return remarks;
   }
 
   private static void check(String name, String value) {
@@ -75,6 +80,9 @@ public final class Flags {
       case "date-order" -> oneOf(name, value, "dmy", "mdy", "ymd");
       case "shape" -> oneOf(name, value, "columns", "long", "rows", "vintages");
       case "duplicates" -> oneOf(name, value, "first", "last");
+      case "century" -> oneOf(name, value, "1700", "1800", "1900", "2000");
+      case "time-zone" -> zone(value);
+      case "fiscal-year" -> shift(value);
       case "header-row" -> {
         if (!value.matches("\\d{1,9}")) {
           throw wrong(name, value, "a line number, or 0 if there is no header");
@@ -133,6 +141,37 @@ public final class Flags {
   public @Nullable Character delimiter() {
     String name = text("delimiter");
     return name == null ? null : character(name);
+  }
+
+  public @Nullable ZoneId timeZone() {
+    String name = text("time-zone");
+    return name == null ? null : zone(name);
+  }
+
+  /** How many months after the January of its name a fiscal year begins; negative if before. */
+  public @Nullable Integer fiscalShift() {
+    String text = text("fiscal-year");
+    return text == null ? null : shift(text);
+  }
+
+  private static ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException e) {
+      throw wrong("time-zone", name, "a zone such as Europe/Berlin, UTC or +09:00");
+    }
+  }
+
+  private static int shift(String text) {
+    List<String> words = Words.of(text);
+    int month = words.size() == 2 ? MonthNames.number(words.get(1)) : 0;
+    if (month == 0 || !List.of("starts", "ends").contains(words.get(0))) {
+      throw wrong(
+          "fiscal-year",
+          text,
+          "a month of the year that names it, such as starts-april or ends-september");
+    }
+    return words.get(0).equals("starts") ? month - 1 : month - 12;
   }
 
   private static Stamp period(String text) {

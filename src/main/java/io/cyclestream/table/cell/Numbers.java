@@ -61,9 +61,8 @@ public final class Numbers {
                 + "(?: ?[%$€£¥])?(?<close>\\))?(?<minus>-)?"
                 + "(?<flag> ?(?:[A-Za-z]{1,3}|[a-z]{0,3}@[A-Z]|\\([A-Za-z\\d]{1,2}\\)|\\[\\w{1,8}]|[*†‡¹²³⁰-⁹]+\\)?))?");
 
-    /** What follows a number here may scale it, so it cannot be dropped as a flag is. */
-    static final Pattern SCALE =
-        Pattern.compile("m| ?(M|T|[kK]|(?i:bn|mn|tn|mm|mln|bln|mio|mrd|mil|bil|tsd|ths|trn))");
+    /** These scale a number by a power that differs between countries, so they are no flags. */
+    static final Pattern DOUBTFUL_SCALE = Pattern.compile("(?i) ?(mm|mil|bil)");
 
     static final Pattern MARKED_MISSING =
         Pattern.compile("[:.]+ ?@?[a-z]{1,3}|[(\\[](?:[a-z]{1,2}|n/a|\\.+|-)[)\\]]");
@@ -72,10 +71,16 @@ public final class Numbers {
   /**
    * A number with its signs, units and flags taken off.
    *
+   * @param scale the power of ten that a letter or a word after it stands for
    * @param digits with their decimal mark and any marks between thousands
    */
   public record Dressed(
-      boolean negative, boolean bracketed, String digits, String power, String flag) {
+      boolean negative, boolean bracketed, String digits, String power, int scale, String flag) {
+    /** The same number, where the B after it is no flag. */
+    public Dressed inBillions() {
+      return new Dressed(negative, bracketed, digits, power, 9, "");
+    }
+
     /** The value with this decimal mark, brackets aside; NaN if the digits do not allow it. */
     public double value(char mark) {
       int point = digits.indexOf(mark);
@@ -84,7 +89,8 @@ public final class Numbers {
         return Double.NaN;
       }
       String fraction = point < 0 ? "" : mark + digits.substring(point + 1);
-      return plain((negative ? "-" : "") + whole + fraction + power, mark);
+      return plain(
+          (negative ? "-" : "") + whole + fraction + power + (scale == 0 ? "" : "e" + scale), mark);
     }
   }
 
@@ -122,13 +128,15 @@ public final class Numbers {
     if (cell.length() > LONGEST || !hasDigit(cell)) {
       return null;
     }
-    Matcher match = Patterns.DRESSED.matcher(ascii(cell));
+    String text = ascii(cell);
+    Scales.Scaled scaled = Scales.split(text);
+    Matcher match = Patterns.DRESSED.matcher(scaled == null ? text : scaled.rest());
     if (!match.matches() || (match.group("open") == null) != (match.group("close") == null)) {
       return null;
     }
     String flag = match.group("flag") == null ? "" : match.group("flag");
     if (!flag.isEmpty()
-        && (Patterns.SCALE.matcher(flag).matches()
+        && (Patterns.DOUBTFUL_SCALE.matcher(flag).matches()
             || MonthNames.number(Words.fold(flag.strip())) > 0)) {
       return null;
     }
@@ -139,6 +147,7 @@ public final class Numbers {
         match.group("open") != null,
         match.group("digits"),
         match.group("power") == null ? "" : match.group("power"),
+        scaled == null ? 0 : scaled.power(),
         flag);
   }
 
@@ -152,7 +161,23 @@ public final class Numbers {
         && !(isInteger(number.digits)
             && !number.flag.isEmpty()
             && Character.isLetter(number.flag.charAt(0)))
+        && !isTerm(cell, number)
         && !(Double.isNaN(number.value('.')) && Double.isNaN(number.value(',')));
+  }
+
+  /** Whether a cell may be a term or a quarter, as 3M, 18M and 2T are. */
+  private static boolean isTerm(String cell, Dressed number) {
+    boolean lettered =
+        number.scale > 0
+            && cell.length() <= number.digits.length() + 2
+            && cell.startsWith(number.digits);
+    int count =
+        lettered
+                && isInteger(number.digits)
+                && cell.substring(number.digits.length()).strip().matches("[A-Za-z]")
+            ? small(number.digits)
+            : -1;
+    return count >= 0 && (count <= 12 || (number.scale == 6 && count <= 360 && count % 3 == 0));
   }
 
   public static boolean isMissing(String cell) {

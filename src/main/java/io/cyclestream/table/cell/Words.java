@@ -17,13 +17,15 @@ public enum Words {
           + " month quarter qtr year years yr yyyymm yearmonth monthyear yq ym datum zeit zeitraum"
           + " jahr monat quartal periode perioden periodo periodos fecha data annee mois trimestre"
           + " anno ano anyo mes tid ar aar vuosi jaar rok manad maned kvartal kuukausi miesiac kwartal mesic ctvrtleti tarih"
+          + " fiscalyear financialyear fiscalquarter geschaftsjahr haushaltsjahr 年度 yearweek yearquarter kalenderwoche"
           + " weekending referenceperiod дата период год 年 年月 日付 時点 时间 日期 시점"),
   MONTH(
       "month months mon mo mm m monat mois mes mese maand manad maned kuukausi miesiac mesic месяц 月"),
   QUARTER(
-      "quarter quarters qtr q quartal trimestre trim kwartaal kvartal kwartal ctvrtleti квартал"),
+      "quarter quarters qtr q yearquarter yyyyqq yyyyq quartal trimestre trim kwartaal kvartal kwartal ctvrtleti квартал"),
   HALF("half halfyear semester semestre halbjahr"),
-  WEEK("week wk isoweek woche semaine semana"),
+  WEEK(
+      "week weeks wk isoweek yearweek yyyyww woche kw kalenderwoche semaine semana settimana vecka uge uke viikko"),
   DAY("day dd tag jour dia giorno dag 日"),
   VALUE(
       "value values val v obsvalue observation observationvalue datavalue wert valeur valor valore"
@@ -77,6 +79,15 @@ public enum Words {
   SOURCE(
       "source sources datasource sourceref providername publisher quelle fuente fonte bron kilde kalla"),
   NUMBER("number no nr num numero nummer kennziffer schlussel code id"),
+  ZERO("zero zeros zeroes nil null nul nulo nulla cero noll nolla neant nichts nihil 0 ноль 皆無 ゼロ"),
+  UNKNOWN(
+      "available applicable missing unknown confidential suppressed disponible disponibile verfugbar unbekannt geheim onbekend beschikbaar"),
+  PROJECTION(
+      "projection projections projected forecast forecasts outlook scenario prognose prognosen prognos vorausberechnung projektion prevision previsions previsiones previsioni proyeccion proyecciones projecao projecoes"),
+  FISCAL(
+      "fiscal fy financial geschaftsjahr haushaltsjahr wirtschaftsjahr exercice ejercicio boekjaar 年度"),
+  YEAR("year years yr jahr annee ano anno anyo jaar ar aar vuosi rok год 年 西暦"),
+  PUBLICATION("release released publication published revision vintage"),
   LABEL("name label labels description descriptor libelle");
 
   @SuppressWarnings("ImmutableEnumChecker") // Set.of gives a set that cannot change.

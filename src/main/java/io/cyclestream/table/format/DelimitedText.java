@@ -12,12 +12,17 @@ import io.cyclestream.table.cell.Numbers;
 import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads CSV and its kin into a grid. */
 final class DelimitedText {
   private static final String USUAL = "\t;,|";
   private static final int SAMPLE = 8192;
   private static final int MOST_COLUMNS = 1_000_000;
+
+  private static final int MOST_STRAY_QUOTES = 5;
+  private static final Pattern LINE_ENDING = Pattern.compile("\\r\\n?|\\n");
 
   private DelimitedText() {}
 
@@ -27,30 +32,68 @@ final class DelimitedText {
     declared = declared && USUAL.indexOf(text.charAt(4)) >= 0;
     char delimiter = given != null ? given : declared ? text.charAt(4) : sniff(text);
     checkSize(text, delimiter, notes);
+    // Runs of spaces are one delimiter, and spaces at the start of a line are none.
+    String plain =
+        delimiter == ' '
+            ? text.replaceAll("(?m)^[ \t]+|(?<=[ \t]|^#)[ \t]+", "").replace('\t', ' ')
+            : text;
     Grid grid = new Grid(delimiter, notes);
-    try {
-      // Runs of spaces are one delimiter, and spaces at the start of a line are none.
-      String plain =
-          delimiter == ' ' ? text.replaceAll("(?m)^[ \t]+|(?<=[ \t]|^#)[ \t]+", "") : text;
-      for (CsvRecord record :
-          reader(delimiter == ' ' ? plain.replace('\t', ' ') : text, delimiter)) {
-        int line = (int) record.getStartingLineNumber();
-        String[] cells = record.getFields().toArray(new String[0]);
-        checkQuotes(cells, delimiter, line, notes);
-        if (!(declared && line == 1) && !cells[0].startsWith("```")) {
-          grid.add(line, cells);
-        }
+    for (int tries = 0, open = fill(grid, plain, declared);
+        open > 0;
+        open = fill(grid, plain, declared)) {
+      int quote = lineStart(plain, open);
+      if (!plain.startsWith("\"", quote) || ++tries > MOST_STRAY_QUOTES) {
+        throw notes.fault(
+            open, "A quote opens here and takes in the rows below. Close it or remove it.");
       }
-    } catch (CsvParseException e) {
-      throw notes.fault(
-          grid.height() == 0 ? 1 : grid.line(grid.height() - 1) + 1,
-          "This cannot be split into cells. Look for a stray quote, or a line of many megabytes.");
+      notes.guess(
+          "quote",
+          "dropped",
+          "it opens " + notes.place(open) + " and would take in the rows below",
+          "");
+      Limits.reserve(2L * plain.length(), notes);
+      plain = plain.substring(0, quote) + plain.substring(quote + 1);
+      grid = new Grid(delimiter, notes);
     }
     if (grid.width() > 1) {
       String reason = given != null ? "as told" : "it parts the most numbers and periods";
       notes.guess("delimiter", name(delimiter), reason, "--delimiter");
     }
     return grid;
+  }
+
+  /**
+   * Adds the rows of a text, and returns 0, or the line of a quote that takes in the rows below it.
+   *
+   * @param declared whether the first line only names the delimiter
+   */
+  private static int fill(Grid grid, String text, boolean declared) {
+    try {
+      for (CsvRecord record : reader(text, grid.delimiter)) {
+        int line = (int) record.getStartingLineNumber();
+        String[] cells = record.getFields().toArray(new String[0]);
+        if (holdsRows(cells, grid)) {
+          return line;
+        }
+        if (!(declared && line == 1) && !cells[0].startsWith("```")) {
+          grid.add(line, cells);
+        }
+      }
+      return 0;
+    } catch (CsvParseException e) {
+      throw grid.notes.fault(
+          grid.height() == 0 ? 1 : grid.line(grid.height() - 1) + 1,
+          "This cannot be split into cells. Look for a stray quote, or a line of many megabytes.");
+    }
+  }
+
+  private static int lineStart(String text, int line) {
+    Matcher ending = LINE_ENDING.matcher(text);
+    int start = 0;
+    for (int i = 1; i < line && ending.find(); i++) {
+      start = ending.end();
+    }
+    return start;
   }
 
   private static CsvReader<CsvRecord> reader(String text, char delimiter) {
@@ -79,20 +122,25 @@ final class DelimitedText {
   }
 
   /** A quote that is never closed takes the rows after it into one cell. */
-  private static void checkQuotes(String[] cells, char delimiter, int line, Notes notes) {
+  private static boolean holdsRows(String[] cells, Grid grid) {
     for (String cell : cells) {
       if (cell.length() > 4
           && (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
-          && cell.lines().skip(1).anyMatch(inner -> isRow(inner, delimiter, cells.length))) {
-        throw notes.fault(
-            line, "A quote opens here and takes in the rows below. Close it or remove it.");
+          && cell.lines().skip(1).anyMatch(inner -> isRow(inner, grid, cells.length))) {
+        return true;
       }
     }
+    return false;
   }
 
-  private static boolean isRow(String line, char delimiter, int length) {
-    return line.chars().filter(c -> c == delimiter).count() >= length - 1
-        && score(List.of(line), delimiter) >= Math.min(2, length);
+  /** A sentence with commas and years in it is no row, unless it fits the table. */
+  private static boolean isRow(String line, Grid grid, int length) {
+    long count = line.chars().filter(c -> c == grid.delimiter).count() + 1;
+    int end = line.indexOf(grid.delimiter);
+    boolean dated = score(List.of(end < 0 ? line : line.substring(0, end)), grid.delimiter) > 0;
+    return count >= length
+        && score(List.of(line), grid.delimiter) >= Math.min(2, Math.max(length, grid.width()))
+        && (dated || count == grid.width() || grid.width() < 2);
   }
 
   /** The delimiter that leaves the most cells readable, at the start and the end of the file. */

@@ -10,7 +10,9 @@ import io.cyclestream.table.cell.Numbers;
 import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.layout.Layout.Slot;
 import io.cyclestream.table.period.FinancialYears;
+import io.cyclestream.table.period.LocalMidnights;
 import io.cyclestream.table.period.PartOfYear;
+import io.cyclestream.table.period.PeriodTitle;
 import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,13 +29,17 @@ import org.jspecify.annotations.Nullable;
 final class ColumnPeriods {
   private final Grid grid;
   private final PeriodRow header;
+  private final Flags flags;
   private final @Nullable Stamp[] stamps;
   private final @Nullable PartColumn parts;
 
   ColumnPeriods(Grid grid, PeriodRow header, Flags flags) {
     this.grid = grid;
     this.header = header;
-    stamps = Periods.read(header.periods(), i -> grid.line(header.row()), false, flags, grid.notes);
+    this.flags = flags;
+    stamps =
+        Periods.read(header.periods(), i -> grid.line(header.row()), title(), flags, grid.notes);
+    LocalMidnights.apply(stamps, header.periods(), flags, grid.notes);
     List<String> below =
         Arrays.asList(grid.row(header.row() + 1)).subList(header.from(), grid.width());
     boolean years = Arrays.stream(stamps).allMatch(s -> s == null || s.unit() == Unit.YEAR);
@@ -42,6 +48,11 @@ final class ColumnPeriods {
         Arrays.stream(stamps).filter(s -> s != null).distinct().count() * 2 <= below.size();
     boolean numbers = Numbers.isNumber(below.get(0));
     parts = years && (spread || !numbers) ? PartColumn.of(-1, "", below, false) : null;
+  }
+
+  /** What stands before the periods in their row. */
+  PeriodTitle title() {
+    return new PeriodTitle(false, grid.cell(header.row(), header.from() - 1));
   }
 
   /** The last row of the header that holds periods. */
@@ -102,7 +113,8 @@ final class ColumnPeriods {
       read[index] = parts.read(grid.cell(lastRow(), index));
       years[index] = years[index].isEmpty() ? years[index - 1] : years[index];
     }
-    FinancialYears.shift(read, index -> years[index], grid.line(lastRow()), grid.notes);
+    FinancialYears.shift(
+        read, index -> years[index], title(), grid.line(lastRow()), flags, grid.notes);
     return read;
   }
 

@@ -2,11 +2,14 @@ package io.cyclestream.table.layout;
 
 import io.cyclestream.series.Text;
 import io.cyclestream.table.cell.Flags;
+import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Ids;
 import io.cyclestream.table.cell.Notes;
+import io.cyclestream.table.cell.Remarks;
 import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.format.Content;
 import java.util.List;
+import java.util.Map;
 
 /** The values that a table of some shape gave, by id. */
 public record DraftsById(String shape, List<SeriesDraft> drafts) {
@@ -15,14 +18,18 @@ public record DraftsById(String shape, List<SeriesDraft> drafts) {
    */
   public static DraftsById of(Content content, String stem, Flags flags, Notes notes) {
     if (content instanceof Content.Single single) {
-      return Shapes.read(single.grid(), stem, flags);
+      return Shapes.read(
+          single.grid(), stem, flags.with(Remarks.of(List.of(single.grid()), false)));
     }
     if (content instanceof Content.Keyed keyed) {
       return KeyedDrafts.read(keyed.series(), stem, flags, notes);
     }
-    return content instanceof Content.Workbook workbook
-        ? Sheets.read(workbook.sheets(), stem, flags.with(workbook.from1904()), notes)
-        : JsonRecords.read(((Content.Records) content).items(), stem, notes);
+    if (content instanceof Content.Workbook workbook) {
+      List<Grid> grids = workbook.sheets().stream().map(Map.Entry::getValue).toList();
+      return Sheets.read(
+          workbook.sheets(), stem, flags.with(Remarks.of(grids, workbook.from1904())), notes);
+    }
+    return JsonRecords.read(((Content.Records) content).items(), stem, notes);
   }
 
   /** A lone heading that names nothing, such as {@code value}, gives way to the file's name. */

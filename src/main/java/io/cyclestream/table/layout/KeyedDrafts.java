@@ -10,6 +10,7 @@ import io.cyclestream.table.cell.Notes;
 import io.cyclestream.table.cell.Numbers;
 import io.cyclestream.table.format.KeyedSeries;
 import io.cyclestream.table.period.PeriodSpacing;
+import io.cyclestream.table.period.PeriodTitle;
 import io.cyclestream.table.period.Periods;
 import io.cyclestream.table.period.VintageNames;
 import java.util.HashMap;
@@ -73,7 +74,7 @@ final class KeyedDrafts {
 
   private static Map<String, Stamp> stamps(Stream<String> all, Flags flags, Notes notes) {
     String[] texts = all.distinct().toArray(String[]::new);
-    @Nullable Stamp[] read = Periods.read(texts, i -> 0, true, flags, notes);
+    @Nullable Stamp[] read = Periods.read(texts, i -> 0, PeriodTitle.ANY, flags, notes);
     Map<String, Stamp> stamps = new HashMap<>();
     for (int i = 0; i < texts.length; i++) {
       Stamp stamp = read[i];

@@ -7,6 +7,7 @@ import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Ids;
 import io.cyclestream.table.cell.ReadException;
+import io.cyclestream.table.cell.Remarks;
 import io.cyclestream.table.layout.SeriesDraft.Entry;
 import io.cyclestream.table.period.PartOfYear;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,10 +44,16 @@ record Layout(
     }
   }
 
+  /** The cells that hold values. */
+  Stream<String> cells() {
+    return rows.stream()
+        .flatMap(row -> columns.stream().map(column -> grid.cell(row.index, column.index)));
+  }
+
   DraftsById gather(Flags flags) {
     ValueCells values = new ValueCells(this, flags);
-    Map<String, List<Slot>> down = byId(rows);
-    Map<String, List<Slot>> across = byId(columns);
+    Map<String, List<Slot>> down = byId(rows, flags.remarks());
+    Map<String, List<Slot>> across = byId(columns, flags.remarks());
     boolean lone = down.size() * (long) across.size() == 1;
     SeriesDraft.Source source =
         columns.get(0).vintage != null
@@ -68,9 +77,19 @@ record Layout(
     return new DraftsById(shape, List.copyOf(drafts.values()));
   }
 
-  private static Map<String, List<Slot>> byId(List<Slot> slots) {
+  /** The slots of each id. Ids lose their footnote marks, unless only those tell them apart. */
+  private static Map<String, List<Slot>> byId(List<Slot> slots, Remarks remarks) {
+    Map<String, List<Slot>> marked = new LinkedHashMap<>();
+    slots.forEach(slot -> marked.computeIfAbsent(slot.id, id -> new ArrayList<>()).add(slot));
+    Map<String, Long> counts =
+        marked.keySet().stream()
+            .collect(Collectors.groupingBy(remarks::unmarked, Collectors.counting()));
     Map<String, List<Slot>> groups = new LinkedHashMap<>();
-    slots.forEach(slot -> groups.computeIfAbsent(slot.id, id -> new ArrayList<>()).add(slot));
+    marked.forEach(
+        (id, own) ->
+            groups.put(
+                counts.getOrDefault(remarks.unmarked(id), 0L) == 1 ? remarks.unmarked(id) : id,
+                own));
     return groups;
   }
 

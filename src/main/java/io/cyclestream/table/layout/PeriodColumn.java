@@ -6,6 +6,7 @@ import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.period.PeriodSpacing;
 import io.cyclestream.table.period.PeriodText;
+import io.cyclestream.table.period.PeriodTitle;
 import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,6 +61,10 @@ record PeriodColumn(
       first++;
     }
     return new PeriodColumn(index, first, grid.cell(first - 1, index), true, Kind.NAMED, 2, 2);
+  }
+
+  PeriodTitle heading() {
+    return new PeriodTitle(titled, title);
   }
 
   /** Whether it cannot be a series whose values happen to run as periods do. */

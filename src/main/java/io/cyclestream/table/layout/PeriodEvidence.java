@@ -11,6 +11,7 @@ import io.cyclestream.table.layout.PeriodColumn.Kind;
 import io.cyclestream.table.period.PartOfYear;
 import io.cyclestream.table.period.PeriodSpacing;
 import io.cyclestream.table.period.PeriodText;
+import io.cyclestream.table.period.PeriodTitle;
 import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ final class PeriodEvidence {
         start = start < 0 ? rows[i] : start;
       } else if (!period && !number && count() < 3 && i < TITLE_ROWS && Words.isPeriod(cell)) {
         restart();
-      } else if (hasValue && (start >= 0 || number || i > TITLE_ROWS)) {
+      } else if (hasValue && (start >= 0 || number || i > TITLE_ROWS) && !isNote(cell, rows[i])) {
         others++;
       }
     }
@@ -71,10 +72,7 @@ final class PeriodEvidence {
       return Optional.empty();
     }
     int first = first(kind == Kind.COUNTS || kind == Kind.NUMBERS);
-    String title = "";
-    for (int row = first - 1; row >= 0 && title.isEmpty(); row--) {
-      title = grid.cell(row, index);
-    }
+    String title = titleAbove(first);
     int distinct = new HashSet<>(spelled).size() + new HashSet<>(numbers).size();
     return Optional.of(new PeriodColumn(index, first, title, titled, kind, distinct, count()));
   }
@@ -91,6 +89,21 @@ final class PeriodEvidence {
   private static boolean isPart(String cell) {
     PartOfYear part = PartOfYear.read(cell);
     return part != null && (part.unit() != Unit.YEAR || cell.length() > 1);
+  }
+
+  private String titleAbove(int first) {
+    String title = "";
+    for (int row = first - 1; row >= 0 && title.isEmpty(); row--) {
+      title = grid.cell(row, index);
+    }
+    return title;
+  }
+
+  /** Words among years that are printed once each, and so have blank cells around them. */
+  private boolean isNote(String cell, int row) {
+    return titled
+        && !Numbers.hasDigit(cell)
+        && (grid.cell(row - 1, index).isEmpty() || grid.cell(row + 1, index).isEmpty());
   }
 
   private void restart() {
@@ -115,7 +128,12 @@ final class PeriodEvidence {
       return null;
     }
     @Nullable Stamp[] stamps =
-        Periods.read(numbers.toArray(String[]::new), i -> 0, titled, flags, Notes.scratch());
+        Periods.read(
+            numbers.toArray(String[]::new),
+            i -> 0,
+            new PeriodTitle(titled, titleAbove(first(true))),
+            flags,
+            Notes.scratch());
     List<Stamp> read = Arrays.stream(stamps).filter(Objects::nonNull).toList();
     if (read.size() * 2 <= stamps.length) {
       return null;

@@ -9,6 +9,7 @@ import io.cyclestream.table.cell.Numbers;
 import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.period.PartOfYear;
 import io.cyclestream.table.period.PeriodSpacing;
+import io.cyclestream.table.period.PeriodTitle;
 import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,7 +74,8 @@ record PeriodRow(int row, int from, int count, String[] periods, String[] labels
     }
     if (found.stream().allMatch(Numbers::isNumber) && !told && !parted) {
       @Nullable Stamp[] stamps =
-          Periods.read(found.toArray(String[]::new), i -> 0, false, flags, Notes.scratch());
+          Periods.read(
+              found.toArray(String[]::new), i -> 0, PeriodTitle.NONE, flags, Notes.scratch());
       boolean labelled = from > 0 && !Numbers.isNumber(grid.cell(row, from - 1));
       boolean ordered =
           PeriodSpacing.isOrderly(stamps) || (row == 0 && labelled && stamps[0] != null);

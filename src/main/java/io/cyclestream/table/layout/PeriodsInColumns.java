@@ -10,6 +10,7 @@ import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.layout.Layout.Slot;
 import io.cyclestream.table.period.FinancialYears;
 import io.cyclestream.table.period.PartOfYear;
+import io.cyclestream.table.period.PeriodTitle;
 import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -191,7 +192,12 @@ final class PeriodsInColumns {
           }
         }
         FinancialYears.shift(
-            parts, i -> header.periods()[header.from()], grid.line(rows[0]), grid.notes);
+            parts,
+            i -> header.periods()[header.from()],
+            PeriodTitle.NONE,
+            grid.line(rows[0]),
+            flags,
+            grid.notes);
         break;
       }
     }

@@ -11,6 +11,7 @@ import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.layout.Layout.Slot;
 import io.cyclestream.table.period.FinancialYears;
 import io.cyclestream.table.period.PartOfYear;
+import io.cyclestream.table.period.PeriodTitle;
 import io.cyclestream.table.period.VintageNames;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -239,7 +240,13 @@ final class PeriodsInRows {
       PartColumn reader = new PartColumn(-1, Unit.MONTH, 0, numbered);
       @Nullable PartOfYear[] read = new PartOfYear[titles.size()];
       Arrays.setAll(read, i -> titles.get(i).isEmpty() ? null : reader.read(titles.get(i)));
-      FinancialYears.shift(read, i -> grid.cell(rows[0], side), grid.line(rows[0]), grid.notes);
+      FinancialYears.shift(
+          read,
+          i -> grid.cell(rows[0], side),
+          new PeriodTitle(true, header.titles()[side]),
+          grid.line(rows[0]),
+          flags,
+          grid.notes);
       for (int i = 0; i < titles.size(); i++) {
         PartOfYear part = read[i];
         String id =

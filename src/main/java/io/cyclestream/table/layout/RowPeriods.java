@@ -7,6 +7,7 @@ import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Numbers;
 import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.period.FinancialYears;
+import io.cyclestream.table.period.LocalMidnights;
 import io.cyclestream.table.period.PartOfYear;
 import io.cyclestream.table.period.PeriodText;
 import io.cyclestream.table.period.Periods;
@@ -47,19 +48,22 @@ record RowPeriods(List<Integer> columns, int first, String[] texts, @Nullable St
       Arrays.setAll(
           texts, row -> texts[row].isEmpty() ? "" : withTime(texts[row], grid.cell(row, next)));
     }
-    @Nullable Stamp[] stamps = Periods.read(texts, grid::line, main.titled(), flags, grid.notes);
+    @Nullable Stamp[] stamps = Periods.read(texts, grid::line, main.heading(), flags, grid.notes);
+    LocalMidnights.apply(stamps, texts, flags, grid.notes);
     boolean years = Arrays.stream(stamps).allMatch(s -> s == null || s.unit() == Unit.YEAR);
     List<PartColumn> parts = years ? parts(grid, main, given) : List.of();
+    int first = main.first();
     if (!parts.isEmpty()) {
       PartColumn part = parts.get(0);
       int day = given != null ? (given.size() > 1 ? given.get(1) : -1) : dayColumn(grid, main);
-      combine(grid, main, part, day, texts, stamps);
+      first = firstWithPart(grid, main, part);
+      combine(grid, main, first, part, day, texts, stamps, flags);
       parts.forEach(each -> columns.add(each.index()));
       if (day >= 0) {
         columns.add(day);
       }
     }
-    return new RowPeriods(columns, main.first(), texts, stamps);
+    return new RowPeriods(columns, first, texts, stamps);
   }
 
   /** The rows that have a period. */
@@ -148,38 +152,67 @@ record RowPeriods(List<Integer> columns, int first, String[] texts, @Nullable St
 
   private static String title(Grid grid, PeriodColumn main, int index) {
     int row = main.first() - 1;
-    while (row > 0 && grid.cell(row, main.index()).isEmpty() && grid.cell(row, index).isEmpty()) {
+    // Rows of data may come before the first year.
+    while (row > 0
+        && grid.cell(row, main.index()).isEmpty()
+        && (grid.cell(row, index).isEmpty()
+            || Numbers.isNumber(grid.cell(row, index))
+            || PartOfYear.read(grid.cell(row, index)) != null)) {
       row--;
     }
     return grid.cell(row, index);
   }
 
+  /** The first rows may come before the first year. */
+  private static int firstWithPart(Grid grid, PeriodColumn main, PartColumn parts) {
+    int first = main.first();
+    while (grid.cell(first - 1, main.index()).isEmpty()
+        && !grid.cell(first - 1, parts.index()).isEmpty()
+        && parts.read(grid.cell(first - 1, parts.index())) != null) {
+      first--;
+    }
+    return first;
+  }
+
   private static void combine(
       Grid grid,
       PeriodColumn main,
+      int first,
       PartColumn parts,
       int day,
       String[] texts,
-      @Nullable Stamp[] stamps) {
+      @Nullable Stamp[] stamps,
+      Flags flags) {
     int frequency = titled(grid, main, Words.FREQUENCY).findFirst().orElse(-1);
     Map<String, @Nullable PartOfYear> known = new HashMap<>();
     @Nullable PartOfYear[] read = new PartOfYear[texts.length];
-    int[] yearRows = new int[texts.length];
-    for (int row = main.first(); row < texts.length; row++) {
+    for (int row = first; row < texts.length; row++) {
       String cell = grid.cell(row, parts.index());
       String stated = grid.cell(row, frequency);
       read[row] = known.computeIfAbsent(stated + cell, key -> parts.counting(stated).read(cell));
-      // A year is often printed only beside its first month.
-      boolean own = !texts[row].isEmpty() || cell.isEmpty() || row == main.first();
-      yearRows[row] = own ? row : yearRows[row - 1];
     }
-    FinancialYears.shift(read, row -> texts[yearRows[row]], grid.line(main.first()), grid.notes);
     @Nullable Stamp[] years = stamps.clone();
-    for (int row = main.first(); row < texts.length; row++) {
+    YearRows yearRows =
+        new YearRows(
+            grid,
+            Math.min(first, texts.length - 1),
+            texts,
+            years,
+            read,
+            row -> grid.cell(row, parts.index()).isEmpty());
+    FinancialYears.shift(
+        read,
+        row -> texts[yearRows.rows[row]],
+        main.heading(),
+        grid.line(Math.min(first, texts.length - 1)),
+        flags,
+        grid.notes);
+    for (int row = first; row < texts.length; row++) {
       String cell = grid.cell(row, parts.index());
-      Stamp year = years[yearRows[row]];
+      Stamp year = years[yearRows.rows[row]];
       PartOfYear part = read[row];
-      Stamp stamp = year == null || part == null ? null : part.in(year.count());
+      Stamp stamp =
+          year == null || part == null ? null : part.in(year.count() + yearRows.offsets[row]);
       if (stamp != null && day >= 0) {
         int month = stamp.firstDay().getMonthValue();
         stamp =

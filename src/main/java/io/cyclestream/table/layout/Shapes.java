@@ -2,19 +2,14 @@ package io.cyclestream.table.layout;
 
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Grid;
-import io.cyclestream.table.cell.Ids;
 import io.cyclestream.table.cell.Numbers;
 import io.cyclestream.table.cell.ReadException;
 import io.cyclestream.table.cell.Words;
-import io.cyclestream.table.period.Periods;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /** Finds where a grid has its periods: down a column, across a row, or nowhere. */
 final class Shapes {
-  private static final int MOST_TABLES = 1000;
 
   private Shapes() {}
 
@@ -59,13 +54,13 @@ final class Shapes {
     if (flags.start() != null) {
       throw grid.notes.fault(0, "--start is for files with no dates, and this has them.");
     }
-    List<PeriodColumn> alike = sideBySide(grid, found);
+    List<PeriodColumn> alike = SideBySide.starts(grid, found);
     return alike.size() > 1
-        ? sliced(grid, alike, stem, flags)
+        ? SideBySide.read(grid, alike, stem, flags)
         : down(grid, RowPeriods.read(grid, main, null, flags), stem, flags);
   }
 
-  private static DraftsById down(Grid grid, RowPeriods periods, String stem, Flags flags) {
+  static DraftsById down(Grid grid, RowPeriods periods, String stem, Flags flags) {
     return new PeriodsInRows(grid, periods, flags).layout(stem).gather(flags);
   }
 
@@ -74,66 +69,6 @@ final class Shapes {
     return column.index() < header.from()
         && column.distinct() * 2 > column.sampled()
         && (column.index() == 0 || !Words.isAttribute(column.title()));
-  }
-
-  /** Whether a column has nothing to its left and values to its right, as a table's first has. */
-  private static boolean standsApart(Grid grid, PeriodColumn column) {
-    int[] rows = grid.sample(column.first());
-    return Arrays.stream(rows).allMatch(row -> grid.cell(row, column.index() - 1).isEmpty())
-        && Arrays.stream(rows)
-            .anyMatch(row -> Numbers.isNumber(grid.cell(row, column.index() + 1)));
-  }
-
-  /** The columns of periods that have one title or stand apart, each with others after it. */
-  private static List<PeriodColumn> sideBySide(Grid grid, List<PeriodColumn> found) {
-    String title = stem(found.get(0).title());
-    boolean apart = standsApart(grid, found.get(0));
-    List<PeriodColumn> alike =
-        found.stream()
-            .filter(
-                c ->
-                    c.distinct() > 1
-                        && ((c.isSure() && stem(c.title()).equals(title))
-                            || (apart && standsApart(grid, c))))
-            .sorted(Comparator.comparingInt(PeriodColumn::index))
-            .toList();
-    for (int i = 0; i < alike.size(); i++) {
-      int next = i + 1 < alike.size() ? alike.get(i + 1).index() : grid.width();
-      if (next - alike.get(i).index() < 2 || alike.size() > MOST_TABLES) {
-        return List.of();
-      }
-    }
-    return alike;
-  }
-
-  private static DraftsById sliced(Grid grid, List<PeriodColumn> starts, String stem, Flags flags) {
-    List<TableMerge.Named> tables = new ArrayList<>();
-    for (int i = 0; i < starts.size(); i++) {
-      int from = starts.get(i).index();
-      Grid slice =
-          grid.slice(from, i + 1 < starts.size() ? starts.get(i + 1).index() : grid.width());
-      int top = flags.headerLine() > 0 ? slice.rowAt(flags.headerLine()) + 1 : 0;
-      RowPeriods periods = RowPeriods.read(slice, PeriodColumn.given(slice, 0, top), null, flags);
-
-      List<SeriesDraft> drafts = down(slice, periods, stem, flags).drafts();
-      tables.add(
-          new TableMerge.Named(caption(slice, periods.first()), "column" + (from + 2), drafts));
-    }
-    grid.notes.guess(
-        "tables", starts.size() + " side by side", "each has its periods", "--period-column");
-    return new DraftsById("columns", TableMerge.merge(tables, stem, "--period-column", grid.notes));
-  }
-
-  /** The nearest text that stands alone above a table's header; empty if there is none. */
-  private static String caption(Grid table, int first) {
-    for (int row = first - 2; row >= 0; row--) {
-      List<String> cells =
-          table.cells(row).filter(cell -> !cell.isEmpty()).distinct().limit(2).toList();
-      if (cells.size() == 1 && !Periods.looksLike(cells.get(0))) {
-        return Ids.code(cells.get(0));
-      }
-    }
-    return "";
   }
 
   /** The row in which to look up a column's name: the header, or the first that has the name. */
@@ -148,9 +83,5 @@ final class Shapes {
       }
     }
     return grid.row(Math.max(0, top - 1));
-  }
-
-  private static String stem(String title) {
-    return Words.fold(title).replaceAll("[.\\d]", "");
   }
 }

@@ -48,7 +48,7 @@ final class TableLabels {
     this.grid = grid;
     this.titles = titles;
     this.header = header;
-    descriptors.stream().limit(MOST_COLUMNS).forEach(column -> classify(column, edge));
+    descriptors.stream().limit(MOST_COLUMNS).forEach(column -> classify(column, edge, rows));
     int first = rows[0];
     for (int row = Math.max(0, first - MOST_ROWS); row < first; row++) {
       boolean perColumn = header != null && !grid.cell(row, 1).isEmpty() && grid.delimiter != ' ';
@@ -70,7 +70,12 @@ final class TableLabels {
     known.forEach(index -> labels.add(titles[index], shared(rows, index)));
     for (int index : naming) {
       String label = LabelBuilder.label(shared(rows, index));
-      if (!Ids.isCode(label) && !label.equalsIgnoreCase("not applicable")) {
+      // After a column of codes such as MEASURE, even GDP is a label.
+      boolean worded =
+          !Ids.isCode(label)
+              || (index > 0 && titles[index - 1].equalsIgnoreCase(titles[index]))
+              || Words.LABEL.ends(titles[index]);
+      if (worded && !label.equalsIgnoreCase("not applicable")) {
         labels.part(label);
       }
     }
@@ -94,7 +99,7 @@ final class TableLabels {
             : grid.cell(frequencyRow, column.index()));
   }
 
-  private void classify(ColumnProfile column, int edge) {
+  private void classify(ColumnProfile column, int edge, int[] rows) {
     int index = column.index();
     String title = titles[index];
     if (LabelBuilder.knows(title)) {
@@ -102,11 +107,12 @@ final class TableLabels {
     } else if (Words.FREQUENCY.in(title)) {
       frequencyColumn = frequencyColumn < 0 ? index : frequencyColumn;
     } else if (column.isText()
-        && !Words.isAttribute(title)
+        && (!Words.isAttribute(title) || title.equalsIgnoreCase("estimates"))
         && !Words.isPeriod(title)
         && !Words.CODE.ends(title)
         && !Words.KEY.has(title)
-        && (index < edge || Words.LABEL.ends(title))) {
+        && (index < edge || Words.LABEL.ends(title))
+        && !PassingFacts.areIn(grid, index, title, rows)) {
       naming.add(index);
     }
   }

@@ -2,13 +2,27 @@ package io.cyclestream.table.period;
 
 import io.cyclestream.series.Stamp.Unit;
 import io.cyclestream.series.Text;
+import io.cyclestream.table.cell.Choice;
+import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Notes;
+import io.cyclestream.table.cell.Words;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Places the parts of a year such as 2023-24, whose January is that of 2024. */
+/** Places the parts of a fiscal year, such as 2023-24 or FY2024, in the calendar. */
 public final class FinancialYears {
+  private static final Choice CHOICE =
+      Choice.of(
+          "fiscal-year",
+          "starts-january",
+          "starts-april",
+          "ends-march",
+          "ends-june",
+          "ends-september");
+
   private FinancialYears() {}
 
   /**
@@ -16,30 +30,79 @@ public final class FinancialYears {
    *
    * @param parts in the file's order
    * @param year for each of them, the text of its year
+   * @param title what stands above the years
    */
   public static void shift(
-      @Nullable PartOfYear[] parts, IntFunction<String> year, int line, Notes notes) {
+      @Nullable PartOfYear[] parts,
+      IntFunction<String> year,
+      PeriodTitle title,
+      int line,
+      Flags flags,
+      Notes notes) {
     int[] listed = IntStream.range(0, parts.length).filter(i -> isWithinYear(parts[i])).toArray();
-    if (listed.length == 0 || !Periods.spansTwoYears(year.apply(listed[0]))) {
+    String text = listed.length == 0 ? "" : year.apply(listed[0]);
+    boolean span = Periods.spansTwoYears(text);
+    if (!span
+        && !title.isFiscal()
+        && !Words.fold(text).matches("fy.*|.*年度")
+        && flags.fiscalShift() == null) {
       return;
     }
-    String example = Text.quote(year.apply(listed[0]));
-    int[] months = IntStream.of(listed).filter(i -> month(parts[i]) > 0).toArray();
-    if (months.length < listed.length) {
-      notes.warn(
-          line, "Quarters and halves of " + example + " keep their numbers and its first year.");
+    // The order of a span's months shows where it begins. All else needs to be told.
+    int[] months =
+        IntStream.of(listed)
+            .filter(i -> span && flags.fiscalShift() == null && month(parts[i]) > 0)
+            .toArray();
+    for (int i : listed) {
+      PartOfYear part = Objects.requireNonNull(parts[i]);
+      parts[i] =
+          Arrays.binarySearch(months, i) >= 0
+              ? part
+              : inCalendar(part, span, text, line, flags, notes);
     }
+    String example = Text.quote(text);
     int start = firstMonth(parts, months, year);
     if (start == 0 && months.length > 0) {
       throw notes.fault(
           line,
-          "The order of the months does not show where %s begins. Give each its calendar year."
-              .formatted(example));
+          "The order of the months does not show where %s begins. Give --fiscal-year, such as starts-april."
+              .formatted(example),
+          CHOICE);
     }
     for (int i : months) {
       int month = month(parts[i]);
       parts[i] = new PartOfYear(Unit.MONTH, month < start ? month + 12 : month);
     }
+  }
+
+  /**
+   * A part of a fiscal year, counted from the January of the year that names it.
+   *
+   * @param span whether the name has both years, and so counts from the first
+   */
+  static PartOfYear inCalendar(
+      PartOfYear part, boolean span, String example, int line, Flags flags, Notes notes) {
+    Integer told = flags.fiscalShift();
+    if (told == null) {
+      notes.warn(
+          line,
+          "The parts of a fiscal year, as in %s, keep their numbers as if it began in January. Say when it does with --fiscal-year, such as starts-april or ends-september."
+              .formatted(Text.quote(example)),
+          CHOICE);
+      return part;
+    }
+    int shift = span ? Math.floorMod(told, 12) : told;
+    int months = 12 / PartOfYear.perYear(part.unit());
+    if (part.unit() == Unit.MONTH) {
+      return new PartOfYear(Unit.MONTH, shift + Math.floorMod(part.number() - 1 - shift, 12) + 1);
+    }
+    if (months == 0 || shift % months != 0) {
+      throw notes.fault(
+          line,
+          "With that --fiscal-year, the periods of %s fit none of the calendar. Give them as dates."
+              .formatted(Text.quote(example)));
+    }
+    return new PartOfYear(part.unit(), part.number() + shift / months);
   }
 
   /** The month at which the year changes, or the first of all twelve in order; else 0. */

@@ -9,9 +9,10 @@ import java.util.regex.Pattern;
 final class Numerals {
   private static final List<String> ORDINALS =
       List.of("first", "second", "third", "fourth", "第一", "第二", "第三", "第四");
-  private static final Map<String, Integer> ERAS = Map.of("昭和", 1925, "平成", 1988, "令和", 2018);
+  private static final Map<String, Integer> ERAS =
+      Map.of("昭和", 1925, "平成", 1988, "令和", 2018, "民國", 1911, "民国", 1911);
   private static final Pattern WORD =
-      Pattern.compile(String.join("|", ORDINALS) + "|(昭和|平成|令和) ?(\\d\\d?|元)");
+      Pattern.compile(String.join("|", ORDINALS) + "|(昭和|平成|令和|民國|民国) ?(\\d{1,3}|元)");
 
   private Numerals() {}
 

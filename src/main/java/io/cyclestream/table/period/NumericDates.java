@@ -47,6 +47,11 @@ final class NumericDates {
     }
   }
 
+  static boolean hasShortYear(String text) {
+    Fields date = fields(text);
+    return date != null && date.first < 100 && date.third < 100;
+  }
+
   static boolean matches(String text) {
     return fields(text) != null;
   }
@@ -62,10 +67,10 @@ final class NumericDates {
     }
     String given = flags.choice("date-order");
     if (!given.isEmpty()) {
-      return read(dates, given, notes);
+      return read(dates, given, flags, notes);
     }
-    Map<String, Stamp> dayFirst = read(dates, "dmy", notes);
-    Map<String, Stamp> monthFirst = read(dates, "mdy", notes);
+    Map<String, Stamp> dayFirst = read(dates, "dmy", flags, notes);
+    Map<String, Stamp> monthFirst = read(dates, "mdy", flags, notes);
     if (dayFirst.equals(monthFirst)) {
       return dayFirst;
     }
@@ -98,14 +103,15 @@ final class NumericDates {
     return byDay ? dayFirst : monthFirst;
   }
 
-  private static Map<String, Stamp> read(List<Fields> dates, String order, Notes notes) {
+  private static Map<String, Stamp> read(
+      List<Fields> dates, String order, Flags flags, Notes notes) {
     List<Integer> shortYears = new ArrayList<>();
     for (Fields date : dates) {
       if (date.first < 100 && date.third < 100) {
         shortYears.add(order.equals("ymd") ? date.first : date.third);
       }
     }
-    IntUnaryOperator century = Periods.century(shortYears, notes);
+    IntUnaryOperator century = Centuries.of(shortYears, flags, notes);
     Map<String, Stamp> stamps = new HashMap<>();
     for (Fields date : dates) {
       Stamp stamp = date.stamp(order, century);

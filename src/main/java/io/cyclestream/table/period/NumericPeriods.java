@@ -6,14 +6,12 @@ import io.cyclestream.series.Stamp.Unit;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Notes;
 import io.cyclestream.table.cell.Numbers;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
-import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads periods that are written as plain numbers, such as 202407, 1990.25 or 45474. */
@@ -27,12 +25,13 @@ public final class NumericPeriods {
   private record Form(String name, DoubleFunction<@Nullable Stamp> reader) {}
 
   /** Reads the numbers in the form that fits most of them; none if no form fits four in five. */
-  static Map<String, Stamp> read(List<String> texts, boolean titled, Flags flags, Notes notes) {
+  static Map<String, Stamp> read(
+      List<String> texts, PeriodTitle title, int line, Flags flags, Notes notes) {
     double[] numbers =
         texts.stream().mapToDouble(text -> Numbers.plain(text.replace(',', '.'), '.')).toArray();
     Map<String, Stamp> best = Map.of();
     String name = "";
-    for (Form form : forms(numbers, titled, flags)) {
+    for (Form form : forms(numbers, title, packedUnit(texts, title, line, flags, notes), flags)) {
       Map<String, Stamp> stamps = new HashMap<>();
       for (int i = 0; i < numbers.length; i++) {
         Stamp stamp = form.reader.apply(numbers[i]);
@@ -63,12 +62,43 @@ public final class NumericPeriods {
     return instant(Math.round(days * 86_400) * 1000);
   }
 
-  private static List<Form> forms(double[] numbers, boolean titled, Flags flags) {
+  /** What the last two of six digits count. */
+  private static Unit packedUnit(
+      List<String> texts, PeriodTitle title, int line, Flags flags, Notes notes) {
+    List<NumberedPart> parts =
+        texts.stream()
+            .filter(
+                text ->
+                    text.length() == 6
+                        && Numbers.isInteger(text)
+                        && PeriodText.isYear(Integer.parseInt(text, 0, 4, 10)))
+            .map(
+                text ->
+                    new NumberedPart(
+                        text,
+                        Integer.parseInt(text, 0, 4, 10),
+                        Integer.parseInt(text, 4, 6, 10),
+                        true))
+            .toList();
+    return parts.size() * 2 > texts.size()
+        ? NumberedPart.unit(parts, title, line, flags, notes)
+        : Unit.MONTH;
+  }
+
+  private static List<Form> forms(double[] numbers, PeriodTitle title, Unit packed, Flags flags) {
+    boolean titled = title.titled();
     Form count = new Form("counted", n -> isWhole(n) ? new Stamp(Unit.NUMBER, (long) n) : null);
     double least = Arrays.stream(numbers).min().orElse(0);
     double most = Arrays.stream(numbers).max().orElse(0);
     long years = Arrays.stream(numbers).filter(PeriodText::isYear).count();
     boolean dense = most - least < 2.0 * numbers.length;
+    boolean early =
+        Frequency.ANNUAL.equals(flags.frequency())
+            || (flags.frequency() == null && title.unit() == Unit.YEAR && least >= 100 && dense);
+    if (titled && early && least >= 1 && least < 1000 && (dense || years == 0)) {
+      return List.of(
+          new Form("years", n -> isWhole(n) && n < 2300 ? new Stamp(Unit.YEAR, (long) n) : null));
+    }
     if (Frequency.INDEX.equals(flags.frequency()) || (titled && least < 1000 && dense)) {
       return List.of(count);
     }
@@ -80,9 +110,13 @@ public final class NumericPeriods {
     boolean months =
         Arrays.stream(numbers).filter(n -> packed(n, 100, Unit.MONTH) != null).count() * 2
             > numbers.length;
-    forms.add(new Form("YYYYMM", n -> months ? monthOrYear(n) : null));
+    if (packed == Unit.MONTH) {
+      forms.add(new Form("YYYYMM", n -> months ? monthOrYear(n) : null));
+    } else {
+      forms.add(new Form("a year and two digits", n -> packed(n, 100, packed)));
+    }
     forms.add(new Form("YYYYMMDD", NumericPeriods::packedDate));
-    if (numbers.length > 4) {
+    if (numbers.length > 4 || title.unit() == Unit.QUARTER) {
       forms.add(new Form("YYYYQ", n -> packed(n, 10, Unit.QUARTER)));
     }
     forms.add(new Form("YYYY.Q", n -> packed(round(n * 10), 10, Unit.QUARTER)));
@@ -97,10 +131,11 @@ public final class NumericPeriods {
       forms.add(
           new Form(
               "spreadsheet days",
-              n -> n > 366 && n < 80_000 ? ofSpreadsheet(n, flags.from1904()) : null));
+              n -> n > 366 && n < 80_000 ? ofSpreadsheet(n, flags.remarks().from1904()) : null));
       double size = Math.max(Math.abs(least), Math.abs(most));
       if (size >= 1e8 && size < 1e13) {
-        forms.add(sinceEpoch(numbers, size < 1e10 ? 1000 : 1));
+        long scale = size < 1e10 ? 1000 : 1;
+        forms.add(new Form("time since 1970", n -> instant(Math.round(n * scale))));
       }
     }
     return forms;
@@ -117,29 +152,6 @@ public final class NumericPeriods {
     return isWhole(year) && PeriodText.isYear(year)
         ? new Stamp(Unit.YEAR, (long) year)
         : packed(number, 100, Unit.MONTH);
-  }
-
-  /** Months that begin at midnight in some other zone must not slip into the month before. */
-  private static Form sinceEpoch(double[] numbers, long scale) {
-    LongUnaryOperator nearestDay = millis -> Math.floorDiv(millis + DAY_MILLIS / 2, DAY_MILLIS);
-    boolean monthStarts =
-        Arrays.stream(numbers)
-                .mapToLong(n -> Math.round(n * scale))
-                .allMatch(
-                    t ->
-                        t % 1_800_000 == 0
-                            && LocalDate.ofEpochDay(nearestDay.applyAsLong(t)).getDayOfMonth() == 1)
-            && Arrays.stream(numbers)
-                    .mapToLong(n -> nearestDay.applyAsLong(Math.round(n * scale)))
-                    .distinct()
-                    .count()
-                == numbers.length;
-    return new Form(
-        "time since 1970",
-        n ->
-            monthStarts
-                ? new Stamp(Unit.DATE, nearestDay.applyAsLong(Math.round(n * scale)))
-                : instant(Math.round(n * scale)));
   }
 
   private static @Nullable Stamp packedDate(double number) {

@@ -1,6 +1,7 @@
 package io.cyclestream.config;
 
 import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Internal;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
@@ -9,7 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the values that several sections have. An error names the key, and never the value. */
-final class Scalars {
+@Internal
+public final class Scalars {
   private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?) ?([a-z]+)");
   private static final Map<String, Long> MILLIS =
       Map.of(
@@ -33,7 +35,8 @@ final class Scalars {
     }
   }
 
-  static Duration duration(String key, String text) {
+  /** Reads a span such as 15m or 1d. */
+  public static Duration duration(String key, String text) {
     Matcher match = DURATION.matcher(text.strip());
     long millis =
         match.matches()

@@ -17,11 +17,13 @@ final class ApiComponents implements AutoCloseable {
   final Pipeline pipeline;
   final SeriesRoutes series;
   final WriteRoutes writes;
+  final ReleaseRoutes releases;
   final FeedRoutes feeds;
   final Metrics metrics;
   final Routes.Action sources;
 
   private final OverviewRows summaries;
+  private final Sender sender;
 
   ApiComponents(
       HttpSettings http,
@@ -32,8 +34,11 @@ final class ApiComponents implements AutoCloseable {
     this.sources = context -> Answers.json(context, sources.get());
     Config config = pipeline.config();
     summaries = new OverviewRows(pipeline.locator());
-    series = new SeriesRoutes(pipeline.locator(), summaries, new Peers(http.token()));
-    writes = new WriteRoutes(config, pipeline.locator().rules(), http.maxBodyBytes(), series);
+    Instances instances = new Instances(pipeline.locator(), new Peers(http.token()));
+    series = new SeriesRoutes(instances, summaries);
+    sender = new Sender(config);
+    releases = new ReleaseRoutes(instances, sender);
+    writes = new WriteRoutes(instances, sender, http.maxBodyBytes(), series);
     feeds =
         new FeedRoutes(
             () -> Clients.consumer(config, null),
@@ -47,7 +52,7 @@ final class ApiComponents implements AutoCloseable {
     feeds.close();
 
     summaries.close();
-    writes.close();
+    sender.close();
     metrics.close();
   }
 }

@@ -66,10 +66,17 @@ final class Peers {
     return relayed;
   }
 
-  /** Sends a GET to an instance at {@code host:port}. The target must be percent-encoded. */
-  Call ask(String instance, String target) {
+  /**
+   * Asks an instance at {@code host:port}. The target must be percent-encoded.
+   *
+   * @param body what to POST; null for a GET
+   */
+  Call ask(String instance, String target, byte @Nullable [] body) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create("http://" + instance + target)).header(RELAYED, "true");
+    if (body != null) {
+      request.POST(HttpRequest.BodyPublishers.ofByteArray(body));
+    }
     if (token != null) {
       request.header("Authorization", "Bearer " + token);
     }

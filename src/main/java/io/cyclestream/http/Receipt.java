@@ -4,23 +4,29 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.series.Release;
+import io.cyclestream.stream.client.Delivery;
 import io.cyclestream.table.Table;
 import io.cyclestream.wire.JsonTrees;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The answer to posted observations: how much there was and, of a file, how it was read. */
 final class Receipt {
   private static final int MOST_LISTED = 50;
   private static final int SPARKLINE = 150;
 
-  private final Set<String> ids = new LinkedHashSet<>();
+  private static final int MOST_REJECTS = 1000;
+
+  /** How many releases each series has. */
+  private final Map<String, Integer> ids = new LinkedHashMap<>();
+
   private long releases;
   private long observations;
 
   void count(Release release) {
-    ids.add(release.series());
+    ids.merge(release.series(), 1, Integer::sum);
     releases++;
     observations += release.observations().size();
   }
@@ -32,7 +38,7 @@ final class Receipt {
             .put("observations", observations)
             .put("total", ids.size());
     ArrayNode series = receipt.putArray("series");
-    ids.stream().limit(MOST_LISTED).forEach(id -> series.addObject().put("id", id));
+    ids.keySet().stream().limit(MOST_LISTED).forEach(id -> series.addObject().put("id", id));
     return receipt;
   }
 
@@ -52,6 +58,30 @@ final class Receipt {
           .set("sparkline", sparkline(table.series().get(i).newest().values()));
     }
     return receipt;
+  }
+
+  /** What became of the releases, once all are applied or rejected. */
+  ObjectNode results(Delivery delivery) {
+    List<JsonNode> rejects = delivery.rejects();
+    Map<String, Long> rejected =
+        rejects.stream()
+            .collect(
+                Collectors.groupingBy(each -> each.path("series").asText(), Collectors.counting()));
+    ObjectNode json =
+        JsonTrees.object()
+            .put("done", true)
+            .put("applied", Math.max(0, releases - rejects.size()))
+            .put("rejected", rejects.size());
+    rejects.stream().limit(MOST_REJECTS).forEach(json.putArray("rejects")::add);
+    ArrayNode results = json.putArray("results");
+    ids.forEach(
+        (id, sent) -> {
+          long refused = rejected.getOrDefault(id, 0L);
+          ObjectNode result = results.addObject().put("series", id);
+          result.put("applied", Math.max(0, sent - refused)).put("rejected", refused);
+          JsonTrees.putText(result, "release", delivery.logged().get(id));
+        });
+    return json;
   }
 
   private static JsonNode sparkline(double[] values) {

@@ -9,6 +9,7 @@ import io.cyclestream.query.QueryFailure;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.SeriesLocator;
+import io.cyclestream.stream.store.StoreException;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +35,9 @@ final class Routes {
           new Route(GET, "/api/v1/series", it -> it.series::list),
           new Route(GET, "/api/v1/series/<series>", it -> it.series::get),
           new Route(DELETE, "/api/v1/series/<series>", it -> it.writes::delete),
+          new Route(GET, "/api/v1/releases", it -> it.releases::list),
+          new Route(GET, "/api/v1/releases/<release>", it -> it.releases::get),
+          new Route(POST, "/api/v1/releases/<release>/undo", it -> it.releases::undo),
           new Route(GET, "/api/v1/alerts", it -> it.feeds::alerts),
           new Route(GET, "/api/v1/rejects", it -> it.feeds::rejects),
           new Route(GET, "/api/v1/revisions", it -> it.feeds::revisions),
@@ -134,8 +139,10 @@ final class Routes {
       return new Problem(status, String.valueOf(e.getMessage()));
     } else if (e instanceof BadInputException) {
       return new Problem(400, String.valueOf(e.getMessage())).from(e);
-    } else if (e instanceof SeriesLocator.NotReady) {
+    } else if (e instanceof SeriesLocator.NotReady || e instanceof InvalidStateStoreException) {
       return Problem.rebalancing();
+    } else if (e instanceof StoreException stored && stored.isDamage()) {
+      return new Problem(503, e.getMessage() + " If the series was being written, try again.");
     } else if (e instanceof InterruptedException) {
       return Problem.stopping();
     } else if (e instanceof IOException) {

@@ -224,6 +224,15 @@ public final class Monitor {
     return known().timeline();
   }
 
+  /** The newest that a release has given. */
+  public @Nullable Vintage vintage() {
+    return vintage;
+  }
+
+  RuleSummary ruleSummary() {
+    return known().filtered().resolved().summary();
+  }
+
   public String id() {
     return id;
   }

@@ -40,6 +40,11 @@ public record ReleaseEffect(
    */
   public record Choices(@Nullable Transform transform, Labels labels) {}
 
+  /** What the release did to the newest cycle. */
+  public double change(int filter) {
+    return after[filter] - before[filter];
+  }
+
   /** What the release did to the cycle of the period that was newest before it. */
   public double revision(int filter) {
     return revised[filter] - before[filter];

@@ -7,11 +7,13 @@ import io.cyclestream.alert.AlertBook;
 import io.cyclestream.alert.AlertRule;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Traits;
+import io.cyclestream.monitor.LoggedRelease;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.nowcast.Phase;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.stream.SeriesLocator.Copy;
+import io.cyclestream.stream.log.LogHead;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.wire.AlertJson;
 import io.cyclestream.wire.JsonTrees;
@@ -52,6 +54,12 @@ public final class OverviewRow {
     if (state.vintage() != null) {
       heading.put("vintage", state.vintage().toString());
     }
+    LogHead log = LogHead.read(head.log());
+    if (log.count() > 0) {
+      heading
+          .put("updated", Instant.ofEpochMilli(log.received()).toString())
+          .put("release", log.newest(id).toString());
+    }
     DueDate.after(timeline, state.last())
         .ifPresent(
             due ->
@@ -89,6 +97,11 @@ public final class OverviewRow {
         .set(
             "sparkline",
             JsonTrees.sparkline((int) (path.last() - first + 1), i -> path.cycle(first + i)));
+    LoggedRelease newest = copy.log().get().next();
+    int logged = newest == null ? -1 : newest.effect().rule().labels().indexOf(label);
+    if (newest != null && logged >= 0) {
+      JsonTrees.putFinite(summary, "change", newest.effect().change(logged));
+    }
     putPhase(JsonTrees.putFinite(summary, "cycle", path.cycle(path.last())), path);
     return summary;
   }

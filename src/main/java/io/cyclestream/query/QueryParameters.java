@@ -1,13 +1,18 @@
 package io.cyclestream.query;
 
+import io.cyclestream.config.Scalars;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
+import io.cyclestream.series.Vintage;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** A request's query parameters. A mistyped name or value is refused, never ignored. */
@@ -51,6 +56,18 @@ public final class QueryParameters {
     }
   }
 
+  /** The query as it can be put to another instance, less one parameter. */
+  public String without(String left) {
+    StringJoiner query = new StringJoiner("&");
+    values.forEach(
+        (name, given) -> {
+          if (!name.equals(left)) {
+            given.forEach(value -> query.add(name + "=" + Text.percentEncoded(value)));
+          }
+        });
+    return query.toString();
+  }
+
   public List<String> all(String name) {
     return values.getOrDefault(name, List.of());
   }
@@ -81,6 +98,25 @@ public final class QueryParameters {
               .formatted(name, Text.quote(word), String.join(", ", words)));
     }
     return word;
+  }
+
+  /** A date, an instant, or a span such as 1d before now; empty if it is not given. */
+  public Optional<Instant> time(String name, Instant now) {
+    String text = text(name);
+    if (text == null) {
+      return Optional.empty();
+    }
+    try {
+      long millis =
+          text.matches("\\d+-.*")
+              ? Vintage.parse(text).stamp().epochMillis()
+              : Math.max(0, now.toEpochMilli() - Scalars.duration(name, text).toMillis());
+      return Optional.of(Instant.ofEpochMilli(millis));
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          "%s cannot be %s. Expected a span such as 1d or 6h, a date, or a time such as 2024-10-30T12:30:00Z."
+              .formatted(name, Text.quote(text)));
+    }
   }
 
   public boolean flag(String name) {

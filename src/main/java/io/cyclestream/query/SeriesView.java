@@ -3,7 +3,9 @@ package io.cyclestream.query;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.filter.CyclePath;
+import io.cyclestream.monitor.Estimate;
 import io.cyclestream.monitor.Monitor;
+import io.cyclestream.query.FirstReleases.First;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
 import io.cyclestream.table.CsvText;
@@ -13,31 +15,44 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** The last {@code history} periods of one series, in real time or in hindsight. */
+/**
+ * The last {@code history} periods of one series, one-sided, as first released, or in hindsight.
+ */
 final class SeriesView {
   private final Monitor monitor;
   private final Series series;
-  private final boolean twoSided;
+  private final SeriesQuery query;
   private final long first;
   private final int length;
   private final Map<String, double[]> cycles = new LinkedHashMap<>();
 
+  /** By period; null unless the view is of first releases. */
+  private final @Nullable Map<Long, First> firsts;
+
   /** Runs the filters. The monitor must hold a value. */
-  SeriesView(Monitor monitor, boolean twoSided) {
+  SeriesView(Monitor monitor, SeriesQuery query, PastSeries past) {
     this.monitor = monitor;
-    this.twoSided = twoSided;
+    this.query = query;
     series = monitor.series();
     first = Math.max(series.first(), series.last() - monitor.rule().history() + 1);
     length = (int) (series.last() - first + 1);
+    firsts = query.firstRelease() ? FirstReleases.of(past, first) : null;
     monitor
         .paths()
-        .forEach((label, path) -> cycles.put(label, twoSided ? hindsight(path) : realTime(path)));
+        .forEach(
+            (label, path) ->
+                cycles.put(label, query.twoSided() ? hindsight(path) : oneSided(label, path)));
   }
 
-  private double[] realTime(CyclePath path) {
+  private double[] oneSided(String label, CyclePath path) {
     double[] cycle = new double[length];
-    Arrays.setAll(cycle, i -> path.cycle(first + i));
+    Arrays.setAll(
+        cycle,
+        i -> read(i, path::cycle, estimate -> estimate.cycle(estimate.labels().indexOf(label))));
     return cycle;
   }
 
@@ -76,12 +91,12 @@ final class SeriesView {
 
   /** Adds the history to the series' heading. */
   ObjectNode json(ObjectNode heading) {
-    ObjectNode json = heading.put("view", twoSided ? "two-sided" : "real-time");
+    ObjectNode json = heading.put("view", query.view());
     ObjectNode filters = json.putObject("filters");
     monitor
         .paths()
         .forEach((label, path) -> filters.putObject(label).put("spec", path.filter().spec()));
-    if (!twoSided) {
+    if (!query.twoSided() && firsts == null) {
       monitor
           .paths()
           .forEach((label, path) -> OverviewRow.putPhase(filters.withObjectProperty(label), path));
@@ -99,7 +114,9 @@ final class SeriesView {
 
   private ObjectNode estimate(int i) {
     ObjectNode estimate = JsonTrees.object().put("period", series.timeline().format(first + i));
-    JsonTrees.putFinite(estimate, "observed", series.value(first + i));
+    JsonTrees.putFinite(estimate, "observed", read(i, series::value, Estimate::observed));
+    First released = firsts == null ? null : firsts.get(first + i);
+    JsonTrees.putText(estimate, "published", released == null ? null : released.known());
     ObjectNode filters = JsonTrees.putFinite(estimate, "value", value(i)).putObject("filters");
     cycles.forEach(
         (label, cycle) -> {
@@ -111,6 +128,15 @@ final class SeriesView {
   }
 
   private double value(int i) {
-    return monitor.prepared().value(first + i);
+    return read(i, monitor.prepared()::value, Estimate::value);
+  }
+
+  /** A number of a period, from its first release if that is the view. */
+  private double read(int i, LongToDoubleFunction present, ToDoubleFunction<Estimate> ofFirst) {
+    if (firsts == null) {
+      return present.applyAsDouble(first + i);
+    }
+    First released = firsts.get(first + i);
+    return released == null ? Double.NaN : ofFirst.applyAsDouble(released.estimate());
   }
 }

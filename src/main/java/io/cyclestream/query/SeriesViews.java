@@ -4,9 +4,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.cyclestream.monitor.FilterListener;
+import io.cyclestream.monitor.Monitor;
 import io.cyclestream.series.Text;
+import io.cyclestream.series.Vintage;
 import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.stream.SeriesLocator.Copy;
+import io.cyclestream.stream.store.Head;
 import io.cyclestream.wire.JsonTrees;
 import java.time.Instant;
 import java.util.concurrent.Semaphore;
@@ -29,7 +32,7 @@ public final class SeriesViews {
           .<Key, byte[]>weigher((key, answer) -> answer.length)
           .build();
 
-  private record Key(String id, long sequence, boolean overdue, boolean twoSided, boolean csv) {}
+  private record Key(String id, long sequence, boolean overdue, SeriesQuery query) {}
 
   /** Calls off filters that have run for longer than a client or a proxy would wait. */
   private record Deadline(long began) implements FilterListener {
@@ -60,10 +63,11 @@ public final class SeriesViews {
    *
    * @throws QueryFailure if there is no such series
    */
-  public byte[] answer(String id, boolean twoSided, boolean csv) throws InterruptedException {
+  public byte[] answer(String id, SeriesQuery query) throws InterruptedException {
+    FilterListener deadline = new Deadline(System.nanoTime());
     Copy copy =
         locator
-            .read(id, new Deadline(System.nanoTime()))
+            .read(id, deadline)
             .orElseThrow(
                 () ->
                     new QueryFailure(
@@ -72,8 +76,7 @@ public final class SeriesViews {
     ObjectNode heading =
         OverviewRow.dated(
             OverviewRow.heading(id, copy.head(), copy.monitor().rule()), Instant.now());
-    Key key =
-        new Key(id, copy.head().sequence(), heading.path("overdue").asBoolean(), twoSided, csv);
+    Key key = new Key(id, copy.head().sequence(), heading.path("overdue").asBoolean(), query);
     byte[] answer = answers.getIfPresent(key);
     if (answer != null) {
       return answer;
@@ -86,13 +89,32 @@ public final class SeriesViews {
     try {
       answer = answers.getIfPresent(key);
       if (answer == null) {
-        SeriesView history = new SeriesView(copy.monitor(), twoSided);
-        answer = csv ? history.csv() : JsonTrees.bytes(history.json(heading));
+        answer = workOut(copy, heading, query, new PastSeries(locator, copy, deadline));
         answers.put(key, answer);
       }
       return answer;
     } finally {
       turns.release();
     }
+  }
+
+  private static byte[] workOut(Copy copy, ObjectNode today, SeriesQuery query, PastSeries past) {
+    Vintage asOf = query.asOf();
+    Monitor monitor = asOf == null ? copy.monitor() : past.asOf(asOf);
+    SeriesView view = new SeriesView(monitor, query, past);
+    if (query.csv()) {
+      return view.csv();
+    }
+    ObjectNode json = view.json(asOf == null ? today : headingOf(monitor, asOf));
+    json.set("calls", Calls.of(copy.log().get(), asOf));
+    return JsonTrees.bytes(JsonTrees.putText(json, "logNote", past.gap().orElse(null)));
+  }
+
+  private static ObjectNode headingOf(Monitor then, Vintage asOf) {
+    Head head = new Head(0, then.state().orElseThrow(), 0, then.series().values(), new byte[0]);
+    return OverviewRow.dated(
+            OverviewRow.heading(then.id(), head, then.rule()),
+            Instant.ofEpochMilli(asOf.stamp().epochMillis()))
+        .put("asOf", asOf.toString());
   }
 }

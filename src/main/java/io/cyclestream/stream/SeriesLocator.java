@@ -4,21 +4,25 @@ import io.cyclestream.config.Config;
 import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Rules;
+import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.series.Internal;
 import io.cyclestream.stream.client.Topics;
 import io.cyclestream.stream.client.Warning;
 import io.cyclestream.stream.client.Warnings;
+import io.cyclestream.stream.log.LogReader;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.stream.task.SeriesWarnings;
 import io.cyclestream.stream.task.TopologyContext;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KafkaStreams;
@@ -49,8 +53,11 @@ public final class SeriesLocator {
     }
   }
 
-  /** A series as it was at one write. The monitor is the caller's own copy. */
-  public record Copy(Head head, Monitor monitor) {}
+  /**
+   * A series as it was at one write. The monitor is the caller's own copy, and each log is a new
+   * reader.
+   */
+  public record Copy(Head head, Monitor monitor, Supplier<LogReader> log) {}
 
   private static final int TRIES = 20;
 
@@ -58,6 +65,7 @@ public final class SeriesLocator {
   private final KafkaStreams streams;
   private final Warnings warnings;
   private final int partitions;
+  private final long started = System.currentTimeMillis();
   private final @Nullable String self;
 
   SeriesLocator(
@@ -84,6 +92,23 @@ public final class SeriesLocator {
 
   public int partitionOf(String id) {
     return TopologyContext.partitionOf(id, partitions);
+  }
+
+  /** When this instance began to follow its rules, in milliseconds since 1970. */
+  public long started() {
+    return started;
+  }
+
+  /**
+   * The partitions that are held here.
+   *
+   * @throws NotReady during a rebalance
+   */
+  public List<Integer> ownPartitions() {
+    return owners().entrySet().stream()
+        .filter(owner -> isSelf(owner.getValue()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** Whether an address from {@link #owners} is this instance's. */
@@ -119,16 +144,22 @@ public final class SeriesLocator {
    * Gives the head of each series with a value in a partition that is held here. Runs no filter.
    */
   public void forEachSeries(int partition, BiConsumer<String, Head> action) {
+    forEachHead(
+        partition,
+        (id, head) -> {
+          if (!head.state().isEmpty()) {
+            action.accept(id, head);
+          }
+        });
+  }
+
+  /** Likewise, with the series whose values have all been withdrawn. */
+  public void forEachHead(int partition, BiConsumer<String, Head> action) {
     reading(
         partition,
         reader -> {
           reader.forEachHead(
-              (id, head) -> {
-                if (!head.state().isEmpty()) {
-                  action.accept(id, head);
-                }
-              },
-              (id, damage) -> warnings.setOf(id, SeriesWarnings.damaged(id, damage)));
+              action, (id, damage) -> warnings.setOf(id, SeriesWarnings.damaged(id, damage)));
           return true;
         });
   }
@@ -150,6 +181,19 @@ public final class SeriesLocator {
    * @throws SetAside if it is damaged or frozen
    */
   public Optional<Copy> read(String id, FilterListener listener) {
+    return readEvenIfEmpty(id, rules().ruleFor(id), listener)
+        .filter(copy -> !copy.monitor().isEmpty());
+  }
+
+  /** The log of a series whose partition is held here; empty if there is no such series. */
+  public Optional<LogReader> log(String id) {
+    return reading(
+        partitionOf(id),
+        reader -> Optional.ofNullable(reader.intactHead(id)).map(head -> reader.log(id, head)));
+  }
+
+  /** As {@link #read}, under any rule, and also if every value has been withdrawn. */
+  public Optional<Copy> readEvenIfEmpty(String id, SeriesRule rule, FilterListener listener) {
     Warning standing = warnings.of(id);
     if (standing != null && standing.stopsSeries()) {
       throw new SetAside(standing);
@@ -160,11 +204,12 @@ public final class SeriesLocator {
             partitionOf(id),
             reader ->
                 Optional.ofNullable(reader.head(id))
-                    .filter(head -> !head.state().isEmpty())
                     .map(
                         head ->
                             new Copy(
-                                head, reader.monitor(id, head, rules().ruleFor(id), listener))));
+                                head,
+                                reader.monitor(id, head, rule, listener),
+                                () -> reader.log(id, head))));
       } catch (StoreException e) {
         // A head and its chunks disagree for a moment while the stream thread writes them.
         if (!e.isDamage()) {

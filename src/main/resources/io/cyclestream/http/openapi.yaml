@@ -16,10 +16,16 @@ paths:
       summary: Publish records, or the series of a file
       description: >-
         The whole body is checked before any of it is sent. What depends on stored values, such as a stale vintage,
-        is judged later and shows among the rejects. The parameters from `series` on are the flags of
+        is judged later and shows among the rejects; `dry-run` foresees it, and `wait` reports it.
+        The parameters from `series` on are the flags of
         `cyclestream send`, and apply to files only.
       parameters:
-        - { name: dry-run, in: query, description: "Check and describe the body, and send nothing.", schema: { type: boolean } }
+        - { name: dry-run, in: query, description: "Describe the body and what it would change, and send nothing.", schema: { type: boolean } }
+        - { name: wait, in: query, description: "Answer when all is applied or rejected, or after 50 seconds.", schema: { type: boolean } }
+        - { name: vintage, in: query, description: "A date or an instant, for releases that have none.", schema: { type: string } }
+        - { name: live, in: query, description: Do not mark vintages over 90 days old as a backfill., schema: { type: boolean } }
+        - { name: replace, in: query, description: Withdraw the periods that a release lacks., schema: { type: boolean } }
+        - { name: confirmed, in: query, description: Vouch for values that look like slips., schema: { type: boolean } }
         - { name: transform, in: query, description: For releases that name none. The series keeps it., schema: { $ref: "#/components/schemas/Transform" } }
         - { name: frequency, in: query, description: For releases that name none., schema: { type: string } }
         - { name: id, in: query, description: The id of the records' series or of the file's only series., schema: { type: string } }
@@ -54,7 +60,7 @@ paths:
           multipart/form-data:
             schema: { type: object, properties: { file: { type: string, format: binary } } }
       responses:
-        "200": { $ref: "#/components/responses/Receipt", description: A dry run found nothing wrong. }
+        "200": { $ref: "#/components/responses/Receipt", description: "A dry run, or with `wait`, every release is applied or rejected." }
         "202": { $ref: "#/components/responses/Receipt", description: Kafka has the data. }
         "400": { $ref: "#/components/responses/Problem", description: The input is bad. Nothing was sent. }
         "413": { $ref: "#/components/responses/Problem", description: The body is too large. Nothing was sent. }
@@ -91,7 +97,8 @@ paths:
       operationId: getSeries
       summary: The last `history` periods of a series
       parameters:
-        - { name: view, in: query, schema: { enum: [real-time, two-sided], default: real-time } }
+        - { name: view, in: query, description: "`real-time` is another name for `one-sided`.", schema: { $ref: "#/components/schemas/View", default: real-time } }
+        - { name: as-of, in: query, description: "A date or an instant. The series as it was known then, by vintage or else by arrival, under today's rule.", schema: { type: string } }
         - { name: format, in: query, schema: { enum: [json, csv], default: json } }
       responses:
         "200":
@@ -99,7 +106,7 @@ paths:
           content:
             application/json: { schema: { $ref: "#/components/schemas/History" } }
             text/csv: {}
-        "404": { $ref: "#/components/responses/Problem", description: There is no such series. }
+        "404": { $ref: "#/components/responses/Problem", description: "There is no such series, or it is not known as of that time." }
         "503": { $ref: "#/components/responses/Unavailable" }
         default: { $ref: "#/components/responses/Problem" }
     delete:
@@ -107,6 +114,78 @@ paths:
       summary: Delete a series, if it exists
       responses:
         "202": { description: Kafka has the tombstone. }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/releases:
+    get:
+      operationId: listReleases
+      summary: The log of what each release changed, newest first
+      parameters:
+        - { name: since, in: query, description: "The earliest arrival: a span such as 1d, a date or an instant.", schema: { type: string } }
+        - { name: series, in: query, description: Ids or patterns of ids., schema: { type: array, items: { type: string } } }
+        - { name: newest, in: query, description: Only each series' newest release., schema: { type: boolean } }
+        - { name: backfill, in: query, description: If false then a backfill is left out unless it is its series' newest release., schema: { type: boolean, default: true } }
+        - { name: before, in: query, description: The `next` of the page before., schema: { type: string } }
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [releases, notes]
+                properties:
+                  releases: { type: array, items: { $ref: "#/components/schemas/LoggedRelease" } }
+                  next: { type: string, description: Present if there are more. }
+                  notes: { type: array, description: Of each series that is named and whose log lacks releases., items: { type: string } }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/releases/{release}:
+    parameters: [$ref: "#/components/parameters/Release"]
+    get:
+      operationId: getRelease
+      summary: One release, with a page of the values that it changed
+      parameters:
+        - { name: offset, in: query, schema: { type: integer, minimum: 0, default: 0 } }
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: The release.
+          content:
+            application/json:
+              schema:
+                allOf: [$ref: "#/components/schemas/LoggedRelease"]
+                required: [offset, limit, values]
+                properties:
+                  values:
+                    type: array
+                    description: Newest period first; there are `added + revised + withdrawn` in all.
+                    items:
+                      type: object
+                      required: [period]
+                      properties:
+                        period: { type: string }
+                        previous: { type: number, description: Absent if the value was added. }
+                        observed: { type: number, description: Absent if it was withdrawn. }
+        "404": { $ref: "#/components/responses/Problem", description: The log does not hold it. }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/releases/{release}/undo:
+    parameters: [$ref: "#/components/parameters/Release"]
+    post:
+      operationId: undoRelease
+      summary: Send the release that takes back a series' newest
+      parameters:
+        - { name: wait, in: query, description: "Answer when all is applied or rejected, or after 50 seconds.", schema: { type: boolean } }
+      responses:
+        "200": { $ref: "#/components/responses/Receipt", description: "With `wait`, it is applied or rejected." }
+        "202": { $ref: "#/components/responses/Receipt", description: Kafka has it. }
+        "404": { $ref: "#/components/responses/Problem", description: The log does not hold it. }
+        "409": { $ref: "#/components/responses/Problem", description: A later release has followed it. }
         "503": { $ref: "#/components/responses/Unavailable" }
         default: { $ref: "#/components/responses/Problem" }
 
@@ -252,6 +331,7 @@ components:
     token: { type: http, scheme: bearer, description: Needed whenever the service has a token. }
   parameters:
     Series: { name: series, in: query, description: One exact id., schema: { type: string } }
+    Release: { name: release, in: path, required: true, description: The `id` of a logged release., schema: { type: string } }
     Limit: { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
   responses:
     Problem:
@@ -268,6 +348,7 @@ components:
     Transform: { enum: [none, log, log100] }
     Phase: { enum: [expansion, downturn, slowdown, recovery] }
     Status: { enum: [provisional, confirmed, retracted, firing, resolved] }
+    View: { enum: [one-sided, first-release, two-sided, real-time] }
     Sparkline: { type: array, items: { type: [number, "null"] } }
     Problem:
       type: object
@@ -324,6 +405,90 @@ components:
           items: { type: object, required: [topic, choice, reason, flag] }
         skipped: { type: array, items: { type: object, required: [where, text, reason] } }
         warnings: { type: array, items: { type: string } }
+        changes: { type: array, description: From a dry run. One for each series., items: { $ref: "#/components/schemas/Change" } }
+        done: { type: boolean, description: "With `wait`. If true, the fields below are there." }
+        applied: { type: integer, description: "Releases that were not rejected, including those that changed nothing." }
+        rejected: { type: integer }
+        rejects: { type: array, description: The first 1000 of this request's own., items: { $ref: "#/components/schemas/Reject" } }
+        results:
+          type: array
+          description: One for each series.
+          items:
+            type: object
+            required: [series, applied, rejected]
+            properties:
+              series: { type: string }
+              applied: { type: integer }
+              rejected: { type: integer }
+              release: { type: string, description: The id of the last release that changed it. }
+    Change:
+      type: object
+      description: The difference between a series as it is stored and as the whole body would leave it.
+      required: [series, exists, added, revised, withdrawn, releases, known, rejected, rejects, suspect]
+      properties:
+        series: { type: string }
+        exists: { type: boolean }
+        added: { type: integer }
+        revised: { type: integer }
+        withdrawn: { type: integer }
+        releases: { type: integer }
+        known: { type: integer, description: Old vintages that would be skipped because the series has had them. }
+        rejected: { type: integer }
+        rejects: { type: array, description: The first 10., items: { type: object, required: [code, reason] } }
+        suspect: { type: array, description: The newest 10., items: { type: object, required: [period, reason] } }
+        older: { type: boolean, description: Whether the body revises values and ends before the stored series does. }
+        similar: { type: string, description: A stored id that is one letter from this new one. }
+        setAside: { type: string, description: Why the stored series cannot be read. The counts then take it as new. }
+        before: { $ref: "#/components/schemas/Extent" }
+        after: { $ref: "#/components/schemas/Extent" }
+    Extent:
+      type: object
+      required: [frequency, first, last, transform]
+      properties:
+        frequency: { type: string }
+        first: { type: string }
+        last: { type: string }
+        vintage: { type: string }
+        transform: { type: string }
+    LoggedRelease:
+      type: object
+      required: [id, series, received, added, revised, withdrawn, alerts, rule, filters, newest]
+      properties:
+        id: { type: string }
+        series: { type: string }
+        received: { type: string, format: date-time }
+        vintage: { type: string }
+        period: { type: string, description: The newest afterwards. Absent if no value was left. }
+        added: { type: integer }
+        revised: { type: integer }
+        withdrawn: { type: integer }
+        backfill: { const: true }
+        undo: { const: true, description: Present if it took back the release before it. }
+        undone: { const: true }
+        newest: { type: boolean, description: Only the newest can be undone. }
+        alerts: { type: array, description: Ids of the alerts that it raised or moved on., items: { type: string } }
+        rule: { type: object, required: [preparation, window] }
+        filter: { type: string, description: The label behind `sigmas`. }
+        sigmas: { type: number, description: "`after - before`, over the cycle's usual size." }
+        filters:
+          type: object
+          additionalProperties:
+            type: object
+            required: [spec]
+            properties:
+              spec: { type: string }
+              before: { type: number }
+              after: { type: number }
+              revision: { type: number }
+              news: { type: number }
+    Call:
+      type: object
+      required: [id, rule, filter, kind, status, period, detected, called, steps]
+      properties:
+        status: { $ref: "#/components/schemas/Status", description: The latest. }
+        detected: { type: string, description: The newest period that was known when it was first raised. }
+        called: { type: string, description: "The vintage of the release that first raised it, or else its arrival." }
+        steps: { type: array, items: { type: object, required: [status, period, detected, published] } }
     Heading:
       type: object
       required: [series, frequency, period, transform, alerts, overdue]
@@ -335,6 +500,8 @@ components:
         vintage: { type: string }
         transform: { $ref: "#/components/schemas/Transform" }
         observed: { type: number }
+        updated: { type: string, format: date-time, description: When its newest logged release arrived. }
+        release: { type: string, description: The id of that release. }
         due: { type: string, format: date-time, description: When the next value becomes overdue. }
         overdue: { type: boolean }
         tags: { type: array, items: { type: string } }
@@ -362,23 +529,27 @@ components:
             properties:
               filter: { type: string, description: "The label behind `cycle`, `phase` and `sparkline`." }
               cycle: { type: number }
+              change: { type: number, description: What the newest release did to `cycle`. }
               phase: { $ref: "#/components/schemas/Phase" }
               sparkline: { $ref: "#/components/schemas/Sparkline" }
     History:
       allOf: [$ref: "#/components/schemas/Heading"]
       required: [view, filters, estimates]
       properties:
-        view: { enum: [real-time, two-sided] }
+        view: { $ref: "#/components/schemas/View" }
+        asOf: { type: string }
+        calls: { type: array, description: The alerts that its logged releases raised at the time., items: { $ref: "#/components/schemas/Call" } }
+        logNote: { type: string, description: Present if its log lacks releases. It says from when the log runs. }
         filters:
           type: object
           additionalProperties:
             type: object
             required: [spec]
             properties: { spec: { type: string }, phase: { $ref: "#/components/schemas/Phase" } }
-        nowcast: { type: object, description: As in the nowcasts topic. Real time only. }
+        nowcast: { type: object, description: As in the nowcasts topic. One-sided only. }
         turns:
           type: array
-          description: The turns that the series' rules find in its present values. Real time only.
+          description: The turns that the series' rules find in its present values. One-sided only.
           items: { $ref: "#/components/schemas/PastAlert" }
         spells:
           type: array
@@ -394,6 +565,7 @@ components:
       properties:
         period: { type: string }
         observed: { type: number, description: As published. }
+        published: { type: string, description: "In the view of first releases, the vintage or else the arrival." }
         value: { type: number, description: After the transform. }
         filters:
           type: object

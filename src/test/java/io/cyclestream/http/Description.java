@@ -26,7 +26,12 @@ final class Description {
   private Description() {}
 
   static void check(HttpResponse<String> response) {
-    String path = response.uri().getRawPath().replaceFirst("/series/.+", "/series/{series}");
+    String path =
+        response
+            .uri()
+            .getRawPath()
+            .replaceFirst("/series/.+", "/series/{series}")
+            .replaceFirst("/releases/[^/]+", "/releases/{release}");
     JsonNode answers =
         DOCUMENT
             .path("paths")

@@ -38,7 +38,7 @@ class WebServerTest {
   void everyOperationNeedsTheTokenAndThenAsksToBeRepeated() {
     for (Routes.Route route : Routes.API) {
       HttpRequest.Builder request =
-          request(route.path().replace("<series>", "a"))
+          request(route.path().replaceAll("<\\w+>", "a"))
               .method(route.method().name(), HttpRequest.BodyPublishers.noBody());
       assertThat(Instance.send(request).status()).as(route.path()).isEqualTo(401);
       Reply reply = Instance.send(request.header("Authorization", "Bearer s3cret"));
@@ -67,7 +67,7 @@ class WebServerTest {
         .containsExactlyInAnyOrderElementsOf(described);
     JsonNode parameters = Description.DOCUMENT.at("/paths/~1api~1v1~1observations/post/parameters");
     assertThat(parameters.findValuesAsText("name"))
-        .containsExactlyInAnyOrderElementsOf(WriteRoutes.PARAMETERS);
+        .containsExactlyInAnyOrderElementsOf(Upload.PARAMETERS);
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.cyclestream.stream.store.StoreException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -128,6 +129,17 @@ public final class Cluster implements AutoCloseable {
     return Math.min(
         Integer.parseInt(request.strip()),
         Integer.parseInt(settings(topic).getOrDefault("max.message.bytes", "1048588")));
+  }
+
+  /** The end of all that has been written to each partition, committed or not. */
+  Map<TopicPartition, Long> written(List<TopicPartition> partitions) {
+    Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+    partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    await(admin.listOffsets(latest).all())
+        .orElseThrow()
+        .forEach((partition, end) -> ends.put(partition, end.offset()));
+    return ends;
   }
 
   /** The latest time that any record of a topic bears; -1 if it has none. */

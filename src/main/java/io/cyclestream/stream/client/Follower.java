@@ -61,12 +61,21 @@ public final class Follower implements AutoCloseable {
     return consumer.poll(POLL);
   }
 
+  List<TopicPartition> partitions() {
+    return partitions;
+  }
+
+  /** Whether every record before these offsets has been given. */
+  boolean hasRead(Map<TopicPartition, Long> ends) {
+    return ends.entrySet().stream()
+        .allMatch(end -> consumer.position(end.getKey(), PATIENCE) >= end.getValue());
+  }
+
   /** Reads all that has been committed so far. */
   public void drain(java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> action) {
     try {
       Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PATIENCE);
-      while (ends.entrySet().stream()
-          .anyMatch(end -> consumer.position(end.getKey(), PATIENCE) < end.getValue())) {
+      while (!hasRead(ends)) {
         ConsumerRecords<byte[], byte[]> records = poll();
         records.forEach(action);
         if (records.isEmpty()) {

@@ -2,12 +2,14 @@ package io.cyclestream.stream.client;
 
 import io.cyclestream.config.Config;
 import io.cyclestream.series.Release;
+import io.cyclestream.wire.Origin;
 import io.cyclestream.wire.ReleaseJson;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -30,7 +32,12 @@ public final class Publisher implements AutoCloseable {
   }
 
   public Batch batch() {
-    return new Batch();
+    return batch(origin -> {});
+  }
+
+  /** A batch that tells, on the producer's thread, where each record was put. */
+  Batch batch(Consumer<Origin> placed) {
+    return new Batch(placed);
   }
 
   @Override
@@ -44,10 +51,13 @@ public final class Publisher implements AutoCloseable {
    */
   public final class Batch {
     private final Map<TopicPartition, Long> ends = new HashMap<>();
+    private final Consumer<Origin> placed;
     private long unanswered;
     private @Nullable Exception failure;
 
-    private Batch() {}
+    private Batch(Consumer<Origin> placed) {
+      this.placed = placed;
+    }
 
     /** Sends a release, in parts if it is too large for one record. */
     public void send(Release release) {
@@ -101,6 +111,7 @@ public final class Publisher implements AutoCloseable {
     private synchronized void answered(RecordMetadata metadata, @Nullable Exception e) {
       if (e == null) {
         ends.put(new TopicPartition(topic, metadata.partition()), metadata.offset() + 1);
+        placed.accept(new Origin(topic, metadata.partition(), metadata.offset()));
       } else if (failure == null) {
         failure = e;
       }

@@ -15,10 +15,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A series' values as they were, one release further back at each step. A release that was undone
- * is passed over, and so is its undo.
- */
+/** A series' values as they were, one release further back at each step. */
 public final class Rewind {
   private final String id;
   private final Timeline timeline;
@@ -32,18 +29,17 @@ public final class Rewind {
   private @Nullable Vintage vintage;
   private @Nullable LoggedRelease newest;
 
-  /** Starts from a series that has values. The monitor is not changed. */
+  /** Starts from a stored series. The monitor is not changed. */
   public Rewind(Monitor now, LogReader log) {
-    Series series = now.series();
     PreparedSeries kept = now.prepared();
     this.log = log;
-    id = series.id();
-    timeline = series.timeline();
+    id = now.id();
+    timeline = now.timeline();
     floor = kept.origin() < kept.first() ? kept.first() : Long.MIN_VALUE;
-    base = series.first();
-    values = series.values();
-    vintage = series.vintage();
-    advance();
+    base = kept.first();
+    values = kept.copyRaw();
+    vintage = now.vintage();
+    newest = log.next();
   }
 
   /** The release that left the values as they are here; null before the log's oldest. */
@@ -55,13 +51,29 @@ public final class Rewind {
   public void back() {
     if (newest != null) {
       takeBack(newest);
-      advance();
+      newest = log.next();
     }
   }
 
-  /** Goes back to the newest release that was known at a time, and says whether there is one. */
+  /** Passes over each undo that comes next, with the release that it took back. */
+  public @Nullable LoggedRelease standing() {
+    while (newest != null && newest.effect().undo()) {
+      LoggedRelease undo = newest;
+      newest = log.next();
+      if (newest != null) {
+        takeBack(undo);
+        back();
+      }
+    }
+    return newest;
+  }
+
+  /**
+   * Goes back to the newest standing release that was known at a time, and says whether there is
+   * one.
+   */
   public boolean to(Vintage time) {
-    while (newest != null && time.isBefore(newest.known())) {
+    for (LoggedRelease at = standing(); at != null && time.isBefore(at.known()); at = standing()) {
       back();
     }
     if (newest != null && newest.effect().vintage() != null) {
@@ -113,22 +125,11 @@ public final class Rewind {
     }
   }
 
-  private double value(long period) {
+  /** A period's value here, or NaN. */
+  public double value(long period) {
     return period < base || period - base >= values.length
         ? Double.NaN
         : values[(int) (period - base)];
-  }
-
-  private void advance() {
-    newest = log.next();
-    while (newest != null && newest.effect().undo()) {
-      LoggedRelease undone = log.next();
-      if (undone != null) {
-        takeBack(newest);
-        takeBack(undone);
-      }
-      newest = log.next();
-    }
   }
 
   private void takeBack(LoggedRelease release) {
@@ -145,6 +146,7 @@ public final class Rewind {
   }
 
   private void cover(long first, long last) {
+    base = values.length == 0 ? first : base;
     long from = Math.min(base, first);
     long to = Math.max(base + values.length, last + 1);
     if (to - from > values.length) {

@@ -1,0 +1,184 @@
+package io.cyclestream.query;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.cyclestream.monitor.FilterListener;
+import io.cyclestream.monitor.LoggedRelease;
+import io.cyclestream.monitor.Move;
+import io.cyclestream.monitor.ReleaseId;
+import io.cyclestream.series.Rejection;
+import io.cyclestream.series.Text;
+import io.cyclestream.stream.SeriesLocator;
+import io.cyclestream.stream.log.LogHead;
+import io.cyclestream.stream.log.LogReader;
+import io.cyclestream.stream.store.StoreException;
+import io.cyclestream.wire.JsonTrees;
+import io.cyclestream.wire.LoggedReleaseJson;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Lists the logged releases of this instance's series. */
+public final class LocalReleases {
+  private static final Logger LOG = LoggerFactory.getLogger(LocalReleases.class);
+
+  private final SeriesLocator locator;
+
+  /** Sigma would slow an append, so it is worked out for the releases that someone reads. */
+  private final Cache<ReleaseId, Optional<Move>> moves =
+      Caffeine.newBuilder().maximumSize(20_000).build();
+
+  /** A release, and what later ones mean for it. */
+  record Row(LoggedRelease release, boolean newest, boolean undone) {
+    /** The row of the log's next older release, which follows a later row or none. */
+    static @Nullable Row next(@Nullable LoggedRelease release, @Nullable Row later) {
+      return release == null
+          ? null
+          : new Row(
+              release,
+              later == null,
+              later != null && later.release.effect().undo() && !later.undone);
+    }
+
+    ObjectNode json(Optional<Move> move) {
+      ObjectNode json = LoggedReleaseJson.of(release, move.orElse(null)).put("newest", newest);
+      return undone ? json.put("undone", true) : json;
+    }
+  }
+
+  public LocalReleases(SeriesLocator locator) {
+    this.locator = locator;
+  }
+
+  /** This instance's share of a page, which names the partitions that it covers. */
+  public ObjectNode share(ReleaseQuery query) {
+    List<Integer> partitions = locator.ownPartitions();
+    NavigableMap<ReleaseId, Row> rows = new TreeMap<>();
+    ArrayNode notes = JsonTrees.array();
+    for (ReleaseId newest : newestOfEach(query, partitions)) {
+      if (isCrowdedOut(newest, rows, query)) {
+        break;
+      }
+      try {
+        locator.log(newest.series()).ifPresent(log -> collect(log, query, rows));
+      } catch (StoreException e) {
+        notes.add(e.getMessage());
+      }
+    }
+    ObjectNode share = JsonTrees.object().put("more", rows.size() > query.limit());
+    if (rows.size() > query.limit()) {
+      rows.pollFirstEntry();
+    }
+    rows.keySet().stream()
+        .filter(id -> moves.getIfPresent(id) == null)
+        .collect(Collectors.groupingBy(ReleaseId::series, Collectors.toSet()))
+        .forEach((series, wanted) -> withPast(series, past -> measure(past, wanted)));
+    ArrayNode releases = share.putArray("releases");
+    for (Map.Entry<ReleaseId, Row> row : rows.descendingMap().entrySet()) {
+      releases.add(row.getValue().json(moves.get(row.getKey(), id -> Optional.empty())));
+    }
+    share.set("notes", notes);
+    for (String id : query.namesSeries() ? query.series() : List.<String>of()) {
+      if (partitions.contains(locator.partitionOf(id))) {
+        withPast(id, past -> past.gap().ifPresent(gap -> notes.add(Text.quote(id) + ": " + gap)));
+      }
+    }
+    partitions.forEach(share.putArray("partitions")::add);
+    return share;
+  }
+
+  /** The move of the release at which a series' past stands. */
+  static Optional<Move> moveOf(LoggedRelease release, PastSeries past) {
+    try {
+      return past.here().flatMap(then -> Move.of(release.effect(), then));
+    } catch (Rejection e) {
+      // Today's transform cannot take the values of then.
+      return Optional.empty();
+    }
+  }
+
+  /** The newest release of each series that fits, newest first. Only heads are read. */
+  private List<ReleaseId> newestOfEach(ReleaseQuery query, List<Integer> partitions) {
+    List<ReleaseId> newest = new ArrayList<>();
+    BiConsumer<String, LogHead> take =
+        (id, log) -> {
+          if (log.count() > 0 && log.received() >= query.since() && query.matches(id)) {
+            newest.add(log.newest(id));
+          }
+        };
+    if (query.namesSeries()) {
+      query.series().stream()
+          .filter(id -> partitions.contains(locator.partitionOf(id)))
+          .forEach(id -> locator.log(id).ifPresent(log -> take.accept(id, log.head())));
+    } else {
+      partitions.forEach(
+          partition ->
+              locator.forEachHead(
+                  partition, (id, head) -> take.accept(id, LogHead.read(head.log()))));
+    }
+    newest.sort(Comparator.reverseOrder());
+    return newest;
+  }
+
+  /** Adds a series' releases to the rows, of which one more than a page is kept. */
+  private static void collect(
+      LogReader log, ReleaseQuery query, NavigableMap<ReleaseId, Row> rows) {
+    for (Row row = Row.next(log.next(), null);
+        row != null;
+        row = query.newest() ? null : Row.next(log.next(), row)) {
+      ReleaseId id = row.release().id();
+      if (id.received() < query.since() || isCrowdedOut(id, rows, query)) {
+        return;
+      }
+      if ((query.before() == null || id.compareTo(query.before()) < 0)
+          && (query.backfill() || row.newest() || !row.release().effect().backfill())) {
+        rows.put(id, row);
+        if (rows.size() > query.limit() + 1) {
+          rows.pollFirstEntry();
+        }
+      }
+    }
+  }
+
+  private static boolean isCrowdedOut(
+      ReleaseId id, NavigableMap<ReleaseId, Row> rows, ReleaseQuery query) {
+    return rows.size() > query.limit() && id.compareTo(rows.firstKey()) < 0;
+  }
+
+  /** A series that cannot be read is passed over: its own page tells why. */
+  private void withPast(String id, Consumer<PastSeries> action) {
+    try {
+      locator
+          .readEvenIfEmpty(id, locator.rules().ruleFor(id), FilterListener.NONE)
+          .ifPresent(copy -> action.accept(new PastSeries(locator, copy, FilterListener.NONE)));
+    } catch (Rejection | SeriesLocator.SetAside | StoreException e) {
+      LOG.debug("A series' past cannot be read", e);
+    }
+  }
+
+  private void measure(PastSeries past, Set<ReleaseId> wanted) {
+    int left = wanted.size();
+    for (LoggedRelease at = past.rewind.newest();
+        at != null && left > 0;
+        at = past.rewind.newest()) {
+      if (wanted.contains(at.id())) {
+        moves.put(at.id(), moveOf(at, past));
+        left--;
+      }
+      past.rewind.back();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.cyclestream.wire;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cyclestream.monitor.LoggedRelease;
+import io.cyclestream.monitor.Move;
+import io.cyclestream.monitor.ReleaseEffect;
+import io.cyclestream.monitor.ReleaseId;
+import io.cyclestream.monitor.RuleSummary;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** An entry of the log of releases, as the API, {@code changes} and {@code replay} give it. */
+public final class LoggedReleaseJson {
+  private LoggedReleaseJson() {}
+
+  public static ObjectNode of(LoggedRelease release, @Nullable Move move) {
+    ReleaseId id = release.id();
+    ReleaseEffect effect = release.effect();
+    ObjectNode json = JsonTrees.object().put("id", id.toString()).put("series", id.series());
+    if (id.received() != 0) {
+      json.put("received", Instant.ofEpochMilli(id.received()).toString());
+    }
+    JsonTrees.putText(json, "vintage", effect.vintage());
+    if (effect.period() != ReleaseEffect.NO_PERIOD) {
+      json.put("period", release.timeline().format(effect.period()));
+    }
+    json.put("added", effect.values().added())
+        .put("revised", effect.values().revised())
+        .put("withdrawn", effect.values().withdrawn());
+    if (effect.backfill()) {
+      json.put("backfill", true);
+    }
+    if (effect.undo()) {
+      json.put("undo", true);
+    }
+    ArrayNode alerts = json.putArray("alerts");
+    effect.alerts().stream().map(step -> step.id()).distinct().forEach(alerts::add);
+    RuleSummary rule = effect.rule();
+    json.putObject("rule").put("preparation", rule.preparation()).put("window", rule.window());
+    ObjectNode filters = json.putObject("filters");
+    for (int i = 0; i < rule.labels().size(); i++) {
+      ObjectNode filter = filters.putObject(rule.labels().get(i)).put("spec", rule.specs().get(i));
+      JsonTrees.putFinite(filter, "before", effect.before()[i]);
+      JsonTrees.putFinite(filter, "after", effect.after()[i]);
+      JsonTrees.putFinite(filter, "revision", effect.revision(i));
+      JsonTrees.putFinite(filter, "news", effect.news(i));
+    }
+    return move == null ? json : json.put("filter", move.filter()).put("sigmas", move.sigmas());
+  }
+}

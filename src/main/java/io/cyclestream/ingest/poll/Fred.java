@@ -94,7 +94,11 @@ final class Fred implements Fetcher {
 
     Map<Stamp, Observation> observations = new LinkedHashMap<>();
     whole.observations().forEach(each -> observations.put(each.period(), each));
-    placed(last, current.timeline()).forEach(each -> observations.put(each.period(), each));
+    // The archive may be the newer of the two, but a row that it lacks withdraws no current value.
+    for (Observation change : placed(last, current.timeline())) {
+      observations.merge(
+          change.period(), change, (old, next) -> Double.isNaN(next.value()) ? old : next);
+    }
     poll.offer(dated(whole, day, List.copyOf(observations.values())), Optional.empty());
     poll.note(UPDATED, updated);
     poll.note(

@@ -142,7 +142,9 @@ final class Poll {
   void offer(Release given, Optional<Instant> modified) {
     Optional<SentSeries> before = sent(given.series());
     Vintage vintage = given.vintage() != null ? given.vintage() : seen(modified, before);
-    SentSeries sending = SentSeries.of(given, vintage);
+    // A vintage that is mistyped as 2204 must not make all later ones stale.
+    boolean isAhead = vintage.stamp().epochMillis() > now.plus(1, ChronoUnit.DAYS).toEpochMilli();
+    SentSeries sending = SentSeries.of(given, isAhead ? seen(Optional.empty(), before) : vintage);
     if (given.observations().isEmpty() || before.filter(sending::repeats).isPresent()) {
       return;
     }

@@ -58,6 +58,19 @@ class WebFileTest extends Polling {
   }
 
   @Test
+  void anOlderVintageIsReportedAndOneFromTheFutureLocksNothingOut() throws Exception {
+    String record = "{'series':'s','vintage':'%s','period':'2024-01','value':%d}";
+    server.always(json(record.formatted("2025-02-01", 1)));
+    release();
+    server.always(json(record.formatted("2025-01-01", 2)));
+    assertThat(error()).contains("as of 2025-01-01", "not sent");
+    server.always(json(record.formatted("2205-03-01", 3)));
+    poll();
+    server.always(json(record.formatted("2025-03-01", 4)));
+    assertThat(values(release())).isEqualTo("2024-01=4.0");
+  }
+
+  @Test
   void aRecordsNullWithdrawsOnce() throws Exception {
     server.always(
         json(

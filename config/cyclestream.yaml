@@ -30,6 +30,9 @@ series:
     exclude: ["2020-03..2020-06"]
     suspect: reject
 
+  # A spread goes below zero, so it takes no logarithm either.
+  - match: spread
+
   # Levels that grow: with log100, a cycle reads as percent of trend.
   - match: "*"
     transform: log100
@@ -42,3 +45,7 @@ baskets:
   - id: us
     members: [PAYEMS, INDPRO, UNRATE]
     target: GDPC1
+
+# Series that are worked out from others: see docs/derived.md.
+# derived:
+#   - {id: spread, formula: "GS10 - TB3MS"}

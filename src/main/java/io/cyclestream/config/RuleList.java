@@ -17,6 +17,11 @@ public record RuleList(List<SeriesRule> all, Derivations derivations) implements
     return derivations.rule(id, configured(id));
   }
 
+  @Override
+  public void checkTakesRecords(String id) {
+    derivations.checkNotDerived(id);
+  }
+
   private SeriesRule configured(String id) {
     for (SeriesRule rule : all) {
       if (Text.matchesAny(rule.match(), id)) {

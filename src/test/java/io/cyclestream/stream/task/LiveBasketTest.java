@@ -82,6 +82,24 @@ class LiveBasketTest {
   }
 
   @Test
+  void aTransformThatAReleaseChoseTravelsWithTheMember() {
+    send(through(SLUMP));
+    rig.take("estimates");
+    rig.send("a", "{'observations':[],'transform':'none'}");
+    rig.settle();
+    List<JsonNode> restated = ofIndex("estimates");
+
+    Rig byRule = new Rig(Economy.CONFIG.replace("series:\n", "series:\n  - {match: a}\n"));
+    through(SLUMP).forEach(each -> byRule.send(each.id(), ReleaseJson.write(each.release(false))));
+    byRule.settle();
+    assertThat(byRule.take("estimates"))
+        .filteredOn(each -> each.get("series").asText().equals("eco"))
+        .last()
+        .extracting(each -> each.get("observed"))
+        .isEqualTo(restated.get(restated.size() - 1).get("observed"));
+  }
+
+  @Test
   void aBasketThatLeavesTheConfigurationResolvesItsAlert() {
     send(through(SLUMP + 6));
     String id = recessions().get(0).get("id").asText();

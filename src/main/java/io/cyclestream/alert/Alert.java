@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param cycle the cycle at a turn's date; for other rules, at {@code detected}
  * @param historical whether it is too late to act on it
  * @param members for a basket's recession, those that weigh most
+ * @param suspect a sentence, if this was told within a year of a value that looks like a slip
+ * @param correction whether this takes back what a slip raised, because the slip was corrected
  */
 public record Alert(
     String id,
@@ -33,7 +35,29 @@ public record Alert(
     boolean historical,
     Cause cause,
     String message,
-    List<String> members) {
+    List<String> members,
+    @Nullable String suspect,
+    boolean correction) {
+  Alert asCorrection(String explanation) {
+    return new Alert(
+        id,
+        series,
+        rule,
+        filter,
+        kind,
+        status,
+        period,
+        detected,
+        vintage,
+        cycle,
+        historical,
+        cause,
+        explanation,
+        members,
+        null,
+        true);
+  }
+
   /** What the cycle did. */
   public enum Kind {
     PEAK,

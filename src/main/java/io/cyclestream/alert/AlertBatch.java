@@ -7,6 +7,8 @@ import io.cyclestream.series.Timeline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The alerts that one release leads to. Every change of a call is made, and told, through it. */
 final class AlertBatch {
@@ -14,23 +16,50 @@ final class AlertBatch {
   private final Timeline timeline;
   private final Occasion occasion;
   private final long last;
+  private final LongFunction<@Nullable String> suspect;
   private boolean ruleChanged;
   private final List<Alert> alerts = new ArrayList<>();
+  private final List<Told> told = new ArrayList<>();
 
-  /** A release after which {@code last} is the series' newest period. */
-  AlertBatch(String series, Timeline timeline, Occasion occasion, long last) {
+  /** One record, as its rule keeps it. */
+  record Told(RuleState state, StandingAlert call) {}
+
+  /**
+   * A release after which {@code last} is the series' newest period.
+   *
+   * @param suspect what to mark the alerts of a period with
+   */
+  AlertBatch(
+      String series,
+      Timeline timeline,
+      Occasion occasion,
+      long last,
+      LongFunction<@Nullable String> suspect) {
+    this.suspect = suspect;
     this.series = series;
     this.timeline = timeline;
     this.occasion = occasion;
     this.last = last;
   }
 
-  /** What has been told, in the order of detection. */
+  /** What has been told: corrections, and then the rest in the order of detection. */
   List<Alert> alerts() {
     if (alerts.size() > 1) {
-      alerts.sort(Comparator.comparingLong(alert -> alert.detected().count()));
+      alerts.sort(
+          Comparator.comparing((Alert alert) -> !alert.correction())
+              .thenComparingLong(alert -> alert.detected().count()));
     }
     return alerts;
+  }
+
+  /** What has been told, in the order of telling. */
+  List<Told> told() {
+    return told;
+  }
+
+  /** A batch for the same release, whose alerts nobody will hear. */
+  AlertBatch unheard() {
+    return new AlertBatch(series, timeline, occasion, last, suspect);
   }
 
   /** Says whether what follows is the work of a rule that was just added or removed. */
@@ -76,6 +105,28 @@ final class AlertBatch {
     tell(state, old.withStep(step(state, status, told.period(), known, told.amount())));
   }
 
+  /** Takes back an alert that a slip caused, even one that has been confirmed. */
+  void takeBack(RuleState state, StandingAlert call, long slip) {
+    StandingAlert.Step was = call.step();
+    Status status = state.rule.equals(TurnRule.NAME) ? Status.RETRACTED : Status.RESOLVED;
+    StandingAlert.Step now =
+        new StandingAlert.Step(
+            status,
+            was.period(),
+            last,
+            occasion.vintage(),
+            was.historical() || occasion.backfill(),
+            Cause.REVISION,
+            was.cycle(),
+            was.amount(),
+            null);
+    String message =
+        AlertMessages.correction(
+            series, state.rule, timeline.format(was.period()), timeline.format(slip));
+    alerts.add(state.alert(series, timeline, call.withStep(now)).asCorrection(message));
+    told.add(new Told(state, call.withStep(now)));
+  }
+
   /** Closes every call that is not confirmed, newest first. */
   void closeAll(RuleState state) {
     for (int i = state.calls.size() - 1; i >= 0; i--) {
@@ -92,10 +143,19 @@ final class AlertBatch {
         occasion.backfill() || (state.judged < last && (occasion.bulk() || ruleChanged));
     Cause cause = ruleChanged ? Cause.RULE : occasion.cause();
     return new StandingAlert.Step(
-        status, period, state.judged, occasion.vintage(), historical, cause, cycle, finite);
+        status,
+        period,
+        state.judged,
+        occasion.vintage(),
+        historical,
+        cause,
+        cycle,
+        finite,
+        suspect.apply(state.judged));
   }
 
-  private StandingAlert tell(RuleState state, StandingAlert call) {
+  StandingAlert tell(RuleState state, StandingAlert call) {
+    told.add(new Told(state, call));
     alerts.add(state.alert(series, timeline, call));
     return call;
   }

@@ -5,6 +5,7 @@ import io.cyclestream.series.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class AlertBook {
   private final List<RuleState> states = new ArrayList<>(0);
 
   private @Nullable Timeline timeline;
+  private @Nullable Suspicion suspicion;
 
   /**
    * How often alerts have been forgotten. Rules that begin afterwards must not use their ids again.
@@ -41,10 +43,12 @@ public final class AlertBook {
    */
   public static AlertBook open(String series, List<AlertRule> rules, byte[] stored) {
     AlertBook book = new AlertBook(series, List.copyOf(rules));
+    SuspicionFormat.Contents whole = SuspicionFormat.read(series, stored);
+    book.suspicion = whole.suspicion();
     if (stored.length == 0) {
       book.start(List.of());
     } else {
-      BookFormat.Contents contents = BookFormat.read(series, stored);
+      BookFormat.Contents contents = BookFormat.read(series, whole.book());
       book.timeline = contents.timeline();
       book.life = contents.life();
       book.start(contents.states());
@@ -64,7 +68,9 @@ public final class AlertBook {
     }
     CyclePath any = paths.values().iterator().next();
     timeline = any.timeline();
-    AlertBatch batch = new AlertBatch(series, timeline, occasion, any.last());
+    AlertBatch batch =
+        new AlertBatch(
+            series, timeline, occasion, any.last(), period -> Suspicion.sentence(any, period));
     batch.setRuleChanged(true);
     while (states.size() > watches.size()) {
       RuleState dropped = states.remove(watches.size());
@@ -72,7 +78,12 @@ public final class AlertBook {
       batch.closeAll(dropped);
       life += dropped.hasRaised() ? 1 : 0;
     }
+    List<Watch> corrected = correct(paths, changedFrom, batch);
+    long since = suspect(any, changedFrom);
     for (Watch watch : watches) {
+      if (corrected.contains(watch)) {
+        continue;
+      }
       String label = watch.state.filter;
       CyclePath path = Objects.requireNonNull(paths.get(label), label);
       boolean added = watch.state.judged == RuleState.NEVER && !occasion.first();
@@ -82,15 +93,19 @@ public final class AlertBook {
         batch.tellNow(watch.state, 0, path.cycle(path.last()));
       }
     }
+    if (suspicion != null) {
+      suspicion.note(batch.told(), since);
+    }
     return batch.alerts();
   }
 
   /** Resolves and retracts what is open, for a series that has no values left, and starts anew. */
   public List<Alert> close(Timeline of, Occasion occasion) {
-    AlertBatch batch = new AlertBatch(series, of, occasion, RuleState.NEVER);
+    AlertBatch batch = new AlertBatch(series, of, occasion, RuleState.NEVER, period -> null);
     states.forEach(batch::closeAll);
     life += states.stream().anyMatch(RuleState::hasRaised) ? 1 : 0;
     timeline = life == 0 ? null : of;
+    suspicion = null;
     start(List.of());
     return batch.alerts();
   }
@@ -108,6 +123,12 @@ public final class AlertBook {
 
   /** What to store: nothing if there is nothing to remember, and under 200 bytes for a rule. */
   public byte[] toBytes() {
+    return timeline == null || suspicion == null
+        ? bookBytes()
+        : SuspicionFormat.write(bookBytes(), timeline, suspicion);
+  }
+
+  private byte[] bookBytes() {
     return timeline == null || (states.isEmpty() && life == 0)
         ? new byte[0]
         : BookFormat.write(new BookFormat.Contents(timeline, life, states));
@@ -116,6 +137,58 @@ public final class AlertBook {
   /** Roughly how many bytes of heap this holds. */
   public long weight() {
     return 100 + 450L * states.size();
+  }
+
+  /**
+   * If a slip has been corrected, judges anew from before it, and tells the difference.
+   *
+   * @return the watches that this has brought up to date
+   */
+  private List<Watch> correct(Map<String, CyclePath> paths, long changedFrom, AlertBatch batch) {
+    Suspicion held = suspicion;
+    if (held == null) {
+      return List.of();
+    }
+    long since = held.slips().first();
+    Long slip = held.takeCorrected(paths.values().iterator().next());
+    if (slip == null) {
+      return List.of();
+    }
+    List<Watch> rewound = open(series, rules, held.before()).watches;
+    List<Watch> corrected = new ArrayList<>();
+    for (int i = 0; i < watches.size(); i++) {
+      RuleState slipped = states.get(i);
+      Watch clean = rewound.get(i);
+      // A rule that is new, or was removed and added again, has no state to go back to.
+      if (slipped.judged != RuleState.NEVER && clean.state.life == slipped.life) {
+        CyclePath path = Objects.requireNonNull(paths.get(slipped.filter));
+        new Correction(clean, path, changedFrom, since, batch.unheard())
+            .tell(slipped, held.toldBy(slipped), slip, batch);
+        watches.set(i, clean);
+        states.set(i, clean.state);
+        corrected.add(clean);
+      }
+    }
+    return corrected;
+  }
+
+  /**
+   * Starts to remember if the changed values hold a slip, and stops a year later.
+   *
+   * @return the first period whose alerts in this release are to be remembered
+   */
+  private long suspect(CyclePath path, long changedFrom) {
+    if (suspicion != null && suspicion.isOver(path)) {
+      suspicion = null;
+    }
+    NavigableSet<Long> slips = Suspicion.slips(path, changedFrom, path.last());
+    if (suspicion != null) {
+      suspicion.slips().addAll(slips);
+    } else if (!slips.isEmpty()) {
+      suspicion = new Suspicion(slips, bookBytes(), new ArrayList<>());
+      return slips.first();
+    }
+    return Long.MIN_VALUE;
   }
 
   private void start(List<RuleState> stored) {

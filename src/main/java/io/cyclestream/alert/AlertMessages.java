@@ -21,6 +21,12 @@ final class AlertMessages {
     };
   }
 
+  /** Why an alert is taken back. */
+  static String correction(String series, String rule, String period, String slip) {
+    return "%s: disregard the %s alert of %s. It came of a slip in the value for %s, and this is its correction."
+        .formatted(series, rule, period, slip);
+  }
+
   /** A number with every digit that it needs, and no more. */
   static String exactly(double number) {
     return write(BigDecimal.valueOf(number));

@@ -17,14 +17,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stored form of an alert book. Format 2 adds the two lives and the cause; a book in which all
- * of those are 0 is written as format 1.
+ * The stored form of an alert book. Format 2 adds the two lives, the cause and the suspect; a book
+ * in which all of those are 0 is written as format 1.
  *
  * <pre>
  * book    = version:byte frequency:text anchor life count state* crc32c:int
  * state   = rule filter:text settings:text life judged newestRaised~ repeats origin~ firstSign count call*
- * call    = kind raised~ repeat extreme~ status period~ detected~ flags vintage cycle amount
- * flags = 1 if historical, plus 2 times the cause
+ * call    = kind raised~ repeat extreme~ status period~ detected~ flags vintage cycle amount suspect:text?
+ * flags = 1 if historical, plus 2 times the cause, plus 16 if a suspect follows
  * vintage = 0 | 1 day | 2 millisecond offset
  * </pre>
  *
@@ -47,6 +47,8 @@ final class BookFormat {
 
   private static final List<Cause> CAUSES = List.of(Cause.NEW, Cause.REVISION, Cause.RULE);
 
+  private static final int SUSPECT = 16;
+
   /** What a book holds. */
   record Contents(Timeline timeline, int life, List<RuleState> states) {}
 
@@ -59,6 +61,10 @@ final class BookFormat {
     int most = 64;
     for (RuleState state : states) {
       most += 56 + 3 * (state.filter.length() + state.settings.length()) + 80 * state.calls.size();
+      for (StandingAlert call : state.calls) {
+        String suspect = call.step().suspect();
+        most += suspect == null ? 0 : 4 + 3 * suspect.length();
+      }
     }
     ByteBuffer out = ByteBuffer.allocate(most).put(version);
     put(out, timeline.frequency().toString());
@@ -114,7 +120,7 @@ final class BookFormat {
     boolean needsMore = book.life() > 0;
     for (RuleState state : book.states()) {
       for (StandingAlert call : state.calls) {
-        needsMore |= call.step().cause() != Cause.NEW;
+        needsMore |= call.step().cause() != Cause.NEW || call.step().suspect() != null;
       }
     }
     return needsMore ? WITH_LIVES : 1;
@@ -153,9 +159,17 @@ final class BookFormat {
     put(out, STATUSES.indexOf(step.status()));
     putPeriod(out, state, step.period());
     putPeriod(out, state, step.detected());
-    put(out, (step.historical() ? 1 : 0) + 2L * CAUSES.indexOf(step.cause()));
+    String suspect = step.suspect();
+    put(
+        out,
+        (step.historical() ? 1 : 0)
+            + 2L * CAUSES.indexOf(step.cause())
+            + (suspect == null ? 0 : SUSPECT));
     putVintage(out, step.vintage());
     out.putDouble(step.cycle()).putDouble(step.amount());
+    if (suspect != null) {
+      put(out, suspect);
+    }
   }
 
   private static StandingAlert.Step step(ByteBuffer in, RuleState state) {
@@ -169,9 +183,10 @@ final class BookFormat {
         detected,
         vintage(in),
         flags % 2 == 1,
-        CAUSES.get(flags / 2),
+        CAUSES.get(flags % SUSPECT / 2),
         in.getDouble(),
-        in.getDouble());
+        in.getDouble(),
+        flags < SUSPECT ? null : text(in));
   }
 
   private static void putVintage(ByteBuffer out, @Nullable Vintage vintage) {

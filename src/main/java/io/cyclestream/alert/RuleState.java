@@ -78,6 +78,8 @@ final class RuleState {
         step.historical(),
         step.cause(),
         AlertMessages.of(series, filter, timeline, call),
-        List.of());
+        List.of(),
+        step.suspect(),
+        false);
   }
 }

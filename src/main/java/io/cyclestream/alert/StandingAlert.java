@@ -18,6 +18,7 @@ record StandingAlert(Kind kind, long raised, int repeat, long extreme, Step step
    * What was last published.
    *
    * @param amount how far the cycle had moved, or a threshold's level
+   * @param suspect a sentence, if a value of the year before looks like a slip
    */
   record Step(
       Status status,
@@ -27,10 +28,24 @@ record StandingAlert(Kind kind, long raised, int repeat, long extreme, Step step
       boolean historical,
       Cause cause,
       double cycle,
-      double amount) {}
+      double amount,
+      @Nullable String suspect) {
+    Step withStatus(Status other) {
+      return new Step(other, period, detected, vintage, historical, cause, cycle, amount, suspect);
+    }
+  }
 
   StandingAlert withExtreme(long period) {
     return period == extreme ? this : new StandingAlert(kind, raised, repeat, period, step);
+  }
+
+  StandingAlert withRepeat(int other) {
+    return new StandingAlert(kind, raised, other, extreme, step);
+  }
+
+  /** Whether another record of the same rule is of the same alert. */
+  boolean sameId(StandingAlert other) {
+    return kind == other.kind && raised == other.raised && repeat == other.repeat;
   }
 
   StandingAlert withStep(Step next) {

@@ -2,7 +2,6 @@ package io.cyclestream.monitor;
 
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.prepare.PreparedSeries;
-import io.cyclestream.prepare.Slip;
 import io.cyclestream.series.Cause;
 import io.cyclestream.series.Vintage;
 import java.util.Arrays;
@@ -82,7 +81,7 @@ final class FilteredSeries {
       Cause cause,
       double previous) {
     double[] cycles = cycles(period);
-    Slip slip = values.slip(period);
+
     return new Estimate(
         series,
         resolved.timeline(),
@@ -95,7 +94,7 @@ final class FilteredSeries {
         values.adjusted(period),
         values.value(period),
         values.has(period) && values.isExcluded(period),
-        slip == null ? null : slip.sentence(resolved.timeline()),
+        values.suspect(period),
         resolved.labels(),
         cycles);
   }

@@ -4,7 +4,6 @@ import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.prepare.PreparedSeries;
-import io.cyclestream.prepare.Slip;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Window;
 import java.util.Arrays;
@@ -107,8 +106,7 @@ final class OneSidedPath implements CyclePath {
 
   @Override
   public @Nullable String suspect(long period) {
-    Slip slip = values.slip(period);
-    return slip == null ? null : slip.sentence(timeline());
+    return values.suspect(period);
   }
 
   @Override

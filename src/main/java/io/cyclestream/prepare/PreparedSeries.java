@@ -190,6 +190,12 @@ public final class PreparedSeries {
     return isExcluded(period) ? null : Slips.at(this::raw, period);
   }
 
+  /** The sentence for a period's {@link #slip}, if it has one. */
+  public @Nullable String suspect(long period) {
+    Slip slip = slip(period);
+    return slip == null ? null : slip.sentence(timeline);
+  }
+
   /** Whether another state of the series has prepared a period to the same bits. */
   public boolean preparedAlike(PreparedSeries other, long period) {
     return Double.compare(filled(period), other.filled(period)) == 0

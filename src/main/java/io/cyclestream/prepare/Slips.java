@@ -33,6 +33,9 @@ public final class Slips {
   /** A tenfold step that follows one of this size, the same way, is part of a real move. */
   private static final double FALLING = 0.25;
 
+  /** A slip moves the value by more than so many median steps. */
+  private static final double ABRUPT = 5;
+
   private Slips() {}
 
   /**
@@ -50,7 +53,7 @@ public final class Slips {
   public static @Nullable Slip jump(LongToDoubleFunction published, long period) {
     double value = published.applyAsDouble(period);
     long since = period - 1;
-    while (since - 1 > period - LOOKBACK && !hasSize(published.applyAsDouble(since))) {
+    while (since > period - LOOKBACK && !hasSize(published.applyAsDouble(since))) {
       since--;
     }
     double before = published.applyAsDouble(since);
@@ -59,31 +62,49 @@ public final class Slips {
       return null;
     }
     double step = logSize(value) - logSize(before);
-    int power = (int) Math.round(step / DECADE);
-    boolean flipped = value < 0 != before < 0;
-    double usual = usualStep(published, period);
+    Slip slip =
+        new Slip(
+            period, value, since, before, (int) Math.round(step / DECADE), value < 0 != before < 0);
+    double[] earlier = earlier(published, period);
+    return earlier.length > FEWEST_STEPS
+            && landsOnItsFactor(slip, earlier)
+            && isAbrupt(slip, earlier)
+        ? slip
+        : null;
+  }
+
+  private static boolean landsOnItsFactor(Slip slip, double[] earlier) {
+    double usual = usualStep(earlier);
     double allowed =
-        Math.abs(power) > 1 ? LARGE_MISS : Math.min(MOST_MISS, Math.max(LEAST_MISS, STEPS * usual));
-    boolean slipped =
-        (power != 0 || flipped)
-            && usual <= (flipped ? WILD / 3 : WILD)
-            && Math.abs(step - power * DECADE) <= allowed;
-    // A rate on its way to zero falls by a third, and then to a tenth.
-    double lead =
-        Math.signum(step) * (logSize(before) - logSize(published.applyAsDouble(since - 1)));
-    slipped &= !(Math.abs(power) == 1 && lead > Math.max(usual, FALLING) && lead < DECADE / 2);
-    return slipped ? new Slip(period, value, since, before, power, flipped) : null;
+        Math.abs(slip.power()) > 1
+            ? LARGE_MISS
+            : Math.min(MOST_MISS, Math.max(LEAST_MISS, STEPS * usual));
+    return usual <= (slip.flipped() ? WILD / 3 : WILD)
+        && Math.abs(logSize(slip.value()) - logSize(slip.before()) - slip.power() * DECADE)
+            <= allowed;
   }
 
   /**
-   * The step, in logs, that nine in ten of the earlier ones stay within; NaN if there are too few.
-   * A change of sign counts as endless.
+   * Near zero an ordinary step is tenfold or changes the sign, and a rate falls there by stages.
    */
-  private static double usualStep(LongToDoubleFunction published, long period) {
-    double[] values = earlier(published, period);
-    if (values.length <= FEWEST_STEPS) {
-      return Double.NaN;
-    }
+  private static boolean isAbrupt(Slip slip, double[] earlier) {
+    double[] steps = new double[earlier.length - 1];
+    Arrays.setAll(steps, i -> Math.abs(earlier[i + 1] - earlier[i]));
+    Arrays.sort(steps);
+    double lead =
+        Math.signum(slip.power()) * (logSize(slip.before()) - logSize(earlier[earlier.length - 2]));
+    boolean falling =
+        Math.abs(slip.power()) == 1
+            && lead > Math.max(usualStep(earlier), FALLING)
+            && lead < DECADE / 2;
+    return !falling && Math.abs(slip.value() - slip.before()) > ABRUPT * steps[steps.length / 2];
+  }
+
+  /**
+   * The step, in logs, that nine in ten of the earlier ones stay within. A change of sign counts as
+   * endless.
+   */
+  private static double usualStep(double[] values) {
     double[] steps = new double[values.length - 1];
     Arrays.setAll(
         steps,

@@ -1,7 +1,6 @@
 package io.cyclestream.report;
 
 import io.cyclestream.prepare.PreparedSeries;
-import io.cyclestream.prepare.Slip;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -31,9 +30,9 @@ public final class Published {
       adjusted[index] = values.adjusted(period);
     }
     excluded.set(index, values.isExcluded(period));
-    Slip slip = values.slip(period);
-    if (slip != null) {
-      suspects.put(index, slip.sentence(values.timeline()));
+    String suspect = values.suspect(period);
+    if (suspect != null) {
+      suspects.put(index, suspect);
     }
   }
 

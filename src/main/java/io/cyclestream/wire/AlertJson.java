@@ -23,6 +23,8 @@ public final class AlertJson {
           out.writeBooleanField("historical", alert.historical());
           Json.text(out, "cause", alert.cause());
           out.writeStringField("message", alert.message());
+          Json.text(out, "suspect", alert.suspect());
+          Json.flag(out, "correction", alert.correction());
           if (!alert.members().isEmpty()) {
             out.writeArrayFieldStart("members");
             for (String member : alert.members()) {

@@ -39,7 +39,9 @@ class MatchingTest {
             false,
             Cause.NEW,
             "",
-            List.of()),
+            List.of(),
+            null,
+            false),
         MONTHS,
         known,
         null);

@@ -61,6 +61,8 @@ class SlipsTest {
     Random random = new Random(3);
     assertThat(marked(random.doubles(2000).map(x -> random.nextGaussian()).toArray())).isEmpty();
     assertThat(marked(random.doubles(2000).map(x -> Math.floor(12 * x)).toArray())).isEmpty();
+    assertThat(marked(LongStream.range(0, 150).mapToDouble(i -> 0.1 * i - 7.3).toArray()))
+        .isEmpty();
     double[] fireworks = walk(0.01);
     for (int i = 2; i < fireworks.length; i += 12) {
       fireworks[i] *= 10;

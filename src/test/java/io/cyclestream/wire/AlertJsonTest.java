@@ -29,7 +29,9 @@ class AlertJsonTest {
             false,
             Cause.NEW,
             "Peaked.",
-            List.of());
+            List.of(),
+            null,
+            false);
 
     assertThat(AlertJson.write(alert))
         .isEqualTo(

@@ -65,7 +65,9 @@ final class RecessionWatch {
           historical,
           cause,
           message,
-          members);
+          members,
+          null,
+          false);
     }
   }
 

@@ -7,6 +7,7 @@ import io.cyclestream.backtest.Reference;
 import io.cyclestream.backtest.Result;
 import io.cyclestream.derive.basket.Basket;
 import io.cyclestream.engine.PublicationOrder;
+import io.cyclestream.prepare.Warnings;
 import io.cyclestream.report.Figure;
 import io.cyclestream.report.JsonText;
 import io.cyclestream.series.BadInputException;
@@ -159,6 +160,13 @@ final class BacktestCommand implements Callable<Integer> {
             .distinct()
             .toList();
     errors.forEach(error -> err.println("cyclestream: " + Text.printable(error)));
+    for (Result result : results(attempts)) {
+      for (String warning : Warnings.of(result.values())) {
+        err.println(
+            "cyclestream: warning: "
+                + Text.printable(Text.quote(result.series()) + ": " + warning));
+      }
+    }
     if (!results(attempts).isEmpty()) {
       report(results(attempts), results(together), err);
     }

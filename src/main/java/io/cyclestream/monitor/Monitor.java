@@ -172,7 +172,7 @@ public final class Monitor {
   /** The present state and where it is heading; empty with no values, or if the rule wants none. */
   public Optional<Nowcast> nowcast() {
     return rule.nowcast() && !paths().isEmpty()
-        ? Optional.of(nowcaster.of(id, vintage, paths()))
+        ? Optional.of(nowcaster.of(id, vintage, paths()).withObserved(prepared()::published))
         : Optional.empty();
   }
 

@@ -6,6 +6,7 @@ import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.ValueChanges;
+import io.cyclestream.prepare.Warnings;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
@@ -92,6 +93,7 @@ final class Trial {
     }
     if (after != null) {
       outline("after", after, monitor);
+      Warnings.of(monitor.prepared()).forEach(json.putArray("warnings")::add);
     }
     return json;
   }

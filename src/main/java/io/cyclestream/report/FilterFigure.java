@@ -43,8 +43,7 @@ public final class FilterFigure {
     Panel panel = shaded(name + unit, series);
     boolean adjusted = series.published().adjusts;
     if (adjusted) {
-      double[] observed =
-          Arrays.stream(series.published().observed).map(series.transform()::apply).toArray();
+      double[] observed = transformed(series, series.published().observed);
       panel.line("as published", Panel.FAINT, series.first(), observed);
     }
     for (int i = 0; i < series.cycles().size(); i++) {
@@ -56,7 +55,12 @@ public final class FilterFigure {
     String values =
         (adjusted ? "seasonally adjusted" : "value")
             + (series.side() == Side.REAL_TIME ? " as first published" : "");
-    return panel.line(values, Panel.INK, series.first(), series.values());
+    double[] line = adjusted ? transformed(series, series.published().adjusted) : series.values();
+    return panel.line(values, Panel.INK, series.first(), line);
+  }
+
+  private static double[] transformed(Filtered series, double[] published) {
+    return Arrays.stream(published).map(series.transform()::apply).toArray();
   }
 
   /** An empty panel, in which the excluded periods are shaded. */

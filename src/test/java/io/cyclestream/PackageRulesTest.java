@@ -94,7 +94,7 @@ class PackageRulesTest {
     "de.siegmar.fastcsv.., table ingest backtest",
     "dev.failsafe.., ingest.poll notify",
     "org.apache.avro.., ingest.mapping",
-    "org.dhatim.., table",
+    "org.dhatim.., table report",
     "org.knowm.xchart.. java.awt.., report",
     "org.apache.kafka.., stream broker notify http service bench cli",
     "kafka.. scala.., broker",

@@ -16,13 +16,14 @@ final class ApiComponents implements AutoCloseable {
 
   final Pipeline pipeline;
   final SeriesRoutes series;
+  final ListRoutes lists;
   final WriteRoutes writes;
   final ReleaseRoutes releases;
   final FeedRoutes feeds;
   final Metrics metrics;
   final Routes.Action sources;
 
-  private final OverviewRows summaries;
+  private final OverviewRows overview;
   private final Sender sender;
 
   ApiComponents(
@@ -33,17 +34,20 @@ final class ApiComponents implements AutoCloseable {
     this.pipeline = pipeline;
     this.sources = context -> Answers.json(context, sources.get());
     Config config = pipeline.config();
-    summaries = new OverviewRows(pipeline.locator());
+    overview = new OverviewRows(pipeline.locator());
     Instances instances = new Instances(pipeline.locator(), new Peers(http.token()));
-    series = new SeriesRoutes(instances, summaries);
+    series = new SeriesRoutes(instances);
     sender = new Sender(config);
     releases = new ReleaseRoutes(instances, sender);
     writes = new WriteRoutes(instances, sender, http.maxBodyBytes(), series);
+    lists = new ListRoutes(instances, overview, ids -> writes.delete(ids));
     feeds =
         new FeedRoutes(
             () -> Clients.consumer(config, null),
             Topics.of(config)::named,
-            new EventSubscribers(http.maxEventClients(), meters));
+            new EventSubscribers(http.maxEventClients(), meters),
+            instances,
+            overview);
     metrics = new Metrics(pipeline, http, meters);
   }
 
@@ -51,7 +55,7 @@ final class ApiComponents implements AutoCloseable {
   public void close() {
     feeds.close();
 
-    summaries.close();
+    overview.close();
     sender.close();
     metrics.close();
   }

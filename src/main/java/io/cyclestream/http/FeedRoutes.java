@@ -1,26 +1,33 @@
 package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cyclestream.config.Route;
 import io.cyclestream.http.events.EventSubscriber;
 import io.cyclestream.http.events.EventSubscribers;
 import io.cyclestream.http.events.RecentRecords;
 import io.cyclestream.http.events.TopicFeed;
+import io.cyclestream.query.OverviewRows;
 import io.cyclestream.query.QueryParameters;
-import io.cyclestream.wire.JsonTrees;
+import io.cyclestream.query.RecordSearch;
+import io.cyclestream.series.Rejection;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.io.EndPoint;
@@ -31,75 +38,113 @@ final class FeedRoutes implements AutoCloseable {
       List.of("estimates", "alerts", "nowcasts", "rejects", EventSubscriber.CHANGES);
   private static final List<String> STATUSES =
       List.of("provisional", "confirmed", "retracted", "firing", "resolved");
-  private static final int KEPT_BYTES = 4 << 20;
+  private static final List<String> BOOLEANS = List.of("true", "false");
+  private static final Map<String, List<String>> ALERT_FIELDS =
+      Map.of(
+          "status",
+          STATUSES,
+          "historical",
+          BOOLEANS,
+          "rule",
+          Route.RULES,
+          "cause",
+          List.of("new", "revision", "rule"));
+  private static final Map<String, List<String>> REJECT_FIELDS =
+      Map.of("code", Stream.of(Rejection.Code.values()).map(String::valueOf).toList());
+  private static final int KEPT_BYTES = 8 << 20;
+  private static final Duration LINGER = Duration.ofMinutes(1);
+
+  /** Alerts are few and their backlog long, so that feed is kept running. */
+  private static final Duration FOR_GOOD = Duration.ofDays(36_500);
 
   private final Map<String, TopicFeed> feeds = new HashMap<>();
   private final EventSubscribers clients;
+  private final Instances instances;
+  private final OverviewRows overview;
 
   /** {@code topicOf} gives the Kafka name of a topic such as {@code alerts}. */
   FeedRoutes(
       Supplier<Consumer<byte[], byte[]>> consumers,
       UnaryOperator<String> topicOf,
-      EventSubscribers clients) {
+      EventSubscribers clients,
+      Instances instances,
+      OverviewRows overview) {
+    this.instances = instances;
+    this.overview = overview;
     this.clients = clients;
-    record Plan(String name, int backlog, Predicate<byte[]> worthKeeping) {}
+    record Plan(String name, int backlog, Duration linger, ToIntFunction<byte[]> groupOf) {}
     for (Plan plan :
         List.of(
-            new Plan("estimates", 100_000, FeedRoutes::mayBeRevision),
-            new Plan("alerts", 20_000, value -> true),
-            new Plan("rejects", 4_000, value -> true),
-            new Plan("nowcasts", 0, value -> false))) {
-      RecentRecords recent = new RecentRecords(KEPT_BYTES, plan.worthKeeping());
+            new Plan(
+                "estimates",
+                100_000,
+                LINGER,
+                value -> holds(value, "\"previous\":") ? 0 : RecentRecords.NONE),
+            new Plan(
+                "alerts",
+                1_000_000,
+                FOR_GOOD,
+                value -> holds(value, "\"historical\":true") ? 1 : 0),
+            new Plan("rejects", 20_000, LINGER, value -> 0),
+            new Plan("nowcasts", 0, LINGER, value -> RecentRecords.NONE))) {
+      RecentRecords recent = new RecentRecords(KEPT_BYTES, plan.groupOf());
       feeds.put(
           plan.name(),
           new TopicFeed(
               consumers,
               topicOf.apply(plan.name()),
               plan.backlog(),
+              plan.linger(),
               recent,
               clients.listenerOf(plan.name())));
     }
   }
 
-  private static boolean mayBeRevision(byte[] estimate) {
-    return new String(estimate, StandardCharsets.ISO_8859_1).contains("\"previous\":");
+  private static boolean holds(byte[] record, String ascii) {
+    return new String(record, StandardCharsets.ISO_8859_1).contains(ascii);
   }
 
   void alerts(Context context) throws InterruptedException {
     QueryParameters query =
-        new QueryParameters(
-            context.queryString(), List.of("series", "limit", "status", "historical"));
-    Predicate<JsonNode> status = has("status", query.choice("status", "", STATUSES));
-    Predicate<JsonNode> historical =
-        has("historical", query.choice("historical", "", List.of("true", "false")));
-    answer(context, query, "alerts", "alerts", status.and(historical));
+        query(context, Stream.concat(ALERT_FIELDS.keySet().stream(), Stream.of("open")).toList());
+    RecordSearch search = RecordSearch.of(query, ALERT_FIELDS, instances.locator().rules());
+    if (!query.flag("open")) {
+      Answers.json(context, search.page("alerts", feed("alerts").current().newest()));
+      return;
+    }
+    Collection<JsonNode> shares =
+        instances
+            .gather(
+                context,
+                () -> overview.openAlerts(search.fits(), search.offset() + search.limit() + 1))
+            .values();
+    if (!shares.isEmpty()) {
+      Stream<JsonNode> open = shares.stream().flatMap(share -> share.path("alerts").valueStream());
+      Answers.json(
+          context,
+          search.page("alerts", open.sorted(Comparator.comparing(RecordSearch::time).reversed())));
+    }
   }
 
   void rejects(Context context) throws InterruptedException {
-    answer(
-        context,
-        new QueryParameters(context.queryString(), List.of("series", "limit")),
-        "rejects",
-        "rejects",
-        reject -> true);
+    RecordSearch search =
+        RecordSearch.of(
+            query(context, REJECT_FIELDS.keySet()), REJECT_FIELDS, instances.locator().rules());
+    Answers.json(context, search.page("rejects", feed("rejects").current().newest()));
   }
 
   void revisions(Context context) throws InterruptedException {
-    QueryParameters query = new QueryParameters(context.queryString(), List.of("series", "limit"));
-    answer(context, query, "estimates", "revisions", estimate -> estimate.has("previous"));
-  }
-
-  private void answer(
-      Context context, QueryParameters query, String topic, String field, Predicate<JsonNode> fits)
-      throws InterruptedException {
-    int limit = query.number("limit", 100, 1, 1000);
-    Predicate<JsonNode> wanted = fits.and(has("series", query.text("series", "")));
+    RecordSearch search =
+        RecordSearch.of(query(context, List.of()), Map.of(), instances.locator().rules());
     Answers.json(
-        context, JsonTrees.object().set(field, feed(topic).current().newest(limit, wanted)));
+        context,
+        search.page(
+            "revisions",
+            feed("estimates").current().newest().filter(estimate -> estimate.has("previous"))));
   }
 
-  private static Predicate<JsonNode> has(String field, String value) {
-    return record -> value.isEmpty() || record.path(field).asText().equals(value);
+  private static QueryParameters query(Context context, Collection<String> more) {
+    return new QueryParameters(context.queryString(), RecordSearch.parameters(more));
   }
 
   /** Serves server-sent events on the request's thread, until either side ends them. */

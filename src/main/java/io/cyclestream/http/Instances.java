@@ -1,17 +1,24 @@
 package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cyclestream.series.Text;
 import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.wire.JsonTrees;
 import io.javalin.http.Context;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gets an answer from the instance that holds a series, or a share of one from every instance. */
 record Instances(SeriesLocator locator, Peers peers) {
+  private static final Pattern UNENCODED = Pattern.compile("[^\\w%&=+.,*-]+");
+
   /** What this instance itself has to say. */
   @FunctionalInterface
   interface Local<T> {
@@ -43,19 +50,50 @@ record Instances(SeriesLocator locator, Peers peers) {
    */
   List<JsonNode> gather(String target, byte @Nullable [] body, Local<JsonNode> own)
       throws InterruptedException {
+    return List.copyOf(byInstance(target, body, own).values());
+  }
+
+  /**
+   * Every instance's share of the answer to a GET, by its address, with this one's first. If
+   * another instance is asking, it is given this one's share instead, and there are none.
+   */
+  Map<String, JsonNode> gather(Context context, Local<JsonNode> own) throws InterruptedException {
+    if (Peers.relayed(context)) {
+      Answers.json(context, own.answer());
+      return Map.of();
+    }
+    return byInstance(target(context), null, own);
+  }
+
+  /** The addresses of the other instances that hold series. */
+  List<String> others() {
+    return locator.owners().values().stream()
+        .distinct()
+        .filter(owner -> !locator.isSelf(owner))
+        .toList();
+  }
+
+  /** A request's path and query, with what a lenient client left unencoded made fit for a URI. */
+  static String target(Context context) {
+    String query = Objects.requireNonNullElse(context.queryString(), "");
+    return context.path()
+        + "?"
+        + UNENCODED.matcher(query).replaceAll(odd -> Text.percentEncoded(odd.group()));
+  }
+
+  private Map<String, JsonNode> byInstance(
+      String target, byte @Nullable [] body, Local<JsonNode> own) throws InterruptedException {
     List<Peers.Call> calls =
-        locator.owners().values().stream()
-            .distinct()
-            .filter(owner -> !locator.isSelf(owner))
-            .map(owner -> peers.ask(owner, target, body))
-            .toList();
-    List<JsonNode> shares = new ArrayList<>(List.of(own.answer()));
+        others().stream().map(other -> peers.ask(other, target, body)).toList();
+    Map<String, JsonNode> shares = new LinkedHashMap<>(Map.of("", own.answer()));
     for (Peers.Call call : calls) {
-      shares.add(JsonTrees.parse(call.await()));
+      shares.put(call.instance(), JsonTrees.parse(call.await()));
     }
     List<Integer> covered = new ArrayList<>();
-    shares.forEach(
-        share -> share.path("partitions").forEach(partition -> covered.add(partition.asInt())));
+    shares
+        .values()
+        .forEach(
+            share -> share.path("partitions").forEach(partition -> covered.add(partition.asInt())));
     covered.sort(null);
     if (!covered.equals(IntStream.range(0, locator.partitions()).boxed().toList())) {
       throw Problem.rebalancing();

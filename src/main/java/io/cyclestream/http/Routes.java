@@ -32,7 +32,10 @@ final class Routes {
   static final List<Route> API =
       List.of(
           new Route(POST, "/api/v1/observations", it -> it.writes::post),
-          new Route(GET, "/api/v1/series", it -> it.series::list),
+          new Route(GET, "/api/v1/series", it -> it.lists::list),
+          new Route(DELETE, "/api/v1/series", it -> it.lists::delete),
+          new Route(GET, "/api/v1/ids", it -> it.lists::ids),
+          new Route(GET, "/api/v1/export", it -> it.lists::export),
           new Route(GET, "/api/v1/series/<series>", it -> it.series::get),
           new Route(DELETE, "/api/v1/series/<series>", it -> it.writes::delete),
           new Route(GET, "/api/v1/releases", it -> it.releases::list),

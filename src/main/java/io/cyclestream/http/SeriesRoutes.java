@@ -1,12 +1,8 @@
 package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cyclestream.monitor.FilterListener;
-import io.cyclestream.query.Listing;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.cyclestream.query.OverviewRow;
-import io.cyclestream.query.OverviewRows;
 import io.cyclestream.query.QueryParameters;
 import io.cyclestream.query.SeriesQuery;
 import io.cyclestream.query.SeriesViews;
@@ -16,8 +12,6 @@ import io.cyclestream.series.Transform;
 import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.wire.JsonTrees;
 import io.javalin.http.Context;
-import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 
 /** Reads series, from whichever instances hold them. */
@@ -25,13 +19,13 @@ final class SeriesRoutes {
   static final String PATH = "/api/v1/series";
 
   private final SeriesLocator locator;
-  private final OverviewRows summaries;
+
   private final SeriesViews views;
   private final Instances instances;
 
-  SeriesRoutes(Instances instances, OverviewRows summaries) {
+  SeriesRoutes(Instances instances) {
     this.locator = instances.locator();
-    this.summaries = summaries;
+
     this.views = new SeriesViews(locator);
     this.instances = instances;
   }
@@ -42,22 +36,6 @@ final class SeriesRoutes {
     String named = encoded.equals("-") ? query.text("id") : null;
     return Release.checkId(
         named != null ? named : QueryParameters.decode(encoded.replace("+", "%2B")));
-  }
-
-  void list(Context context) throws InterruptedException {
-    Listing listing = Listing.of(new QueryParameters(context.queryString(), Listing.PARAMETERS));
-    if (Peers.relayed(context)) {
-      Answers.json(context, summaries.share(listing));
-      return;
-    }
-    List<JsonNode> shares =
-        instances.gather(PATH + listing.query(), null, () -> summaries.share(listing));
-    ObjectNode page = listing.page(shares);
-    JsonNode rows = page.path("series");
-    ArrayNode dated = page.putArray("series");
-    Instant now = Instant.now();
-    rows.forEach(row -> dated.add(OverviewRow.dated(row, now)));
-    Answers.json(context, page);
   }
 
   void get(Context context) throws InterruptedException {
@@ -72,6 +50,14 @@ final class SeriesRoutes {
             null,
             () -> views.answer(id, wanted)));
     if (wanted.csv()) {
+      JsonNode omitted =
+          wanted.whole() || Peers.relayed(context)
+              ? MissingNode.getInstance()
+              : heading(id).path("omitted");
+      if (omitted.isNumber()) {
+        context.header(
+            "Cyclestream-Omitted", omitted.asText() + " older periods; ask with history=all");
+      }
       context.contentType("text/csv; charset=utf-8");
       context.header(
           "Content-Disposition",
@@ -83,15 +69,25 @@ final class SeriesRoutes {
 
   /** The transform that a series has now, if it exists. */
   Optional<Transform> transformOf(String id) {
+    return Optional.ofNullable(heading(id).path("transform").textValue()).map(Transform::parse);
+  }
+
+  /** What a series' head says, wherever it is held; a missing node if there is no such series. */
+  private JsonNode heading(String id) {
     String owner = instances.ownerOf(id);
     if (locator.isSelf(owner)) {
-      return locator.read(id, FilterListener.NONE).map(copy -> copy.monitor().transform());
+      return locator
+          .head(id)
+          .<JsonNode>map(head -> OverviewRow.heading(id, head, locator.rules().ruleFor(id)))
+          .orElse(MissingNode.getInstance());
     }
     try {
-      JsonNode share =
-          JsonTrees.parse(
-              instances.peers().ask(owner, PATH + "?id=" + Text.percentEncoded(id), null).await());
-      return Optional.ofNullable(share.at("/series/0/transform").textValue()).map(Transform::parse);
+      return JsonTrees.parse(
+              instances
+                  .peers()
+                  .ask(owner, PATH + "?rows=1&id=" + Text.percentEncoded(id), null)
+                  .await())
+          .path(0);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw Problem.stopping();

@@ -92,7 +92,11 @@ final class WriteRoutes {
 
   void delete(Context context) {
     String id = SeriesRoutes.id(context, new QueryParameters(context.queryString(), List.of("id")));
-    sender.send(batch -> batch.send(id, null));
+    delete(List.of(id));
     context.status(202);
+  }
+
+  void delete(List<String> ids) {
+    sender.send(batch -> ids.forEach(id -> batch.send(id, null)));
   }
 }

@@ -30,7 +30,7 @@ public final class OverviewRow {
   private OverviewRow() {}
 
   /** What the stored head says, without running a filter. */
-  static ObjectNode heading(String id, Head head, SeriesRule rule) {
+  public static ObjectNode heading(String id, Head head, SeriesRule rule) {
     SeriesState state = head.state();
     Timeline timeline = state.timeline();
     ObjectNode heading =
@@ -50,6 +50,10 @@ public final class OverviewRow {
     JsonTrees.putText(heading, "source", state.labels().source());
     if (!rule.tags().isEmpty()) {
       rule.tags().forEach(heading.putArray("tags")::add);
+    }
+    long omitted = state.last() - state.first() + 1 - rule.history();
+    if (omitted > 0) {
+      heading.put("omitted", omitted);
     }
     if (state.vintage() != null) {
       heading.put("vintage", state.vintage().toString());

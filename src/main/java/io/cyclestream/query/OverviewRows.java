@@ -2,15 +2,18 @@ package io.cyclestream.query;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.stream.client.DaemonThreads;
-import io.cyclestream.stream.store.Head;
+import io.cyclestream.wire.JsonTrees;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -18,16 +21,18 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The summaries of this instance's series. Each is worked out once for each write, on request and
- * in the background. A request waits only briefly, and then takes what there is.
+ * The rows of this instance's series. Each is worked out once for each write, on request and in the
+ * background. A request waits only briefly, and then takes what there is.
  */
 public final class OverviewRows implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(OverviewRows.class);
   private static final Duration PATIENCE = Duration.ofMillis(750);
+  private static final int MOST_KEPT = 5000;
 
   /** When more series than this have changed, those off the page may lag by {@link #LAG}. */
   private static final int FEW = 300;
@@ -35,90 +40,146 @@ public final class OverviewRows implements AutoCloseable {
   private static final Duration LAG = Duration.ofSeconds(30);
 
   private final SeriesLocator locator;
+  private final Cache<String, Known> known = Caffeine.newBuilder().maximumSize(MOST_KEPT).build();
+  private final IndexedSeries series;
+  private final ExecutorService pages =
+      Executors.newSingleThreadExecutor(DaemonThreads.named("overview-page"));
+  private final ExecutorService sweeps =
+      Executors.newSingleThreadExecutor(DaemonThreads.named("overview-sweep"));
+  private final Map<String, Future<?>> queued = new ConcurrentHashMap<>();
+  private Future<?> sweep = CompletableFuture.completedFuture(true);
+  private long largeSweepBegan = System.nanoTime() - LAG.toNanos();
 
-  private final Map<String, Known> known = new ConcurrentHashMap<>();
-  private final Lane pages = new Lane("page");
-  private final Lane rest = new Lane("sweep");
-
-  private record Known(long sequence, long madeAt, JsonNode summary) {}
+  private record Known(long sequence, JsonNode row) {}
 
   public OverviewRows(SeriesLocator locator) {
     this.locator = locator;
+    this.series = new IndexedSeries(locator, known::invalidate);
   }
 
-  /** This instance's share of a listing, which names the partitions that it covers. */
+  /** This instance's counts for a listing, its places, and the partitions that they cover. */
   public ObjectNode share(Listing listing) throws InterruptedException {
-    LocalSeries local = LocalSeries.of(locator, listing::matches);
-    Map<String, Head> heads = local.heads();
-    known.keySet().removeIf(id -> listing.matches(id) && !heads.containsKey(id));
-
-    List<String> stale = stale(heads.keySet(), heads);
-    boolean few = stale.size() <= FEW;
-    List<Future<?>> sweep =
-        rest.start(few ? stale : stale.stream().filter(this::mayNotLag).toList());
+    List<Integer> partitions = series.update();
+    boolean few = series.stale.size() <= FEW;
+    Future<?> running = sweep(few);
     if (few || listing.needsCycles()) {
-      await(sweep);
+      await(List.of(running));
     }
-    // With other instances, any of the rows up to the page's end may turn out to be on it.
-    List<String> shown = new ArrayList<>();
-    listing
-        .share(rows(heads))
-        .path("series")
-        .forEach(row -> shown.add(row.path("series").asText()));
-    await(
-        pages.start(
-            stale(
-                shown.subList(
-                    Math.max(0, shown.size() - Math.max(FEW, listing.limit())), shown.size()),
-                heads)));
-
-    ObjectNode share =
-        listing.share(rows(heads)).put("pending", stale(heads.keySet(), heads).size());
-    local.partitions().forEach(share.putArray("partitions")::add);
+    ObjectNode share = series.index.counts(listing);
+    share.put(
+        "pending",
+        listing.selection().equals(Selection.ALL)
+            ? series.stale.size()
+            : series.index.select(listing.selection()).stream()
+                .filter(entry -> series.stale.contains(entry.id()))
+                .count());
+    share.set("places", series.index.places(listing));
+    partitions.forEach(share.putArray("partitions")::add);
     return share;
   }
 
-  private List<String> stale(Collection<String> ids, Map<String, Head> heads) {
-    return ids.stream()
-        .filter(
-            id -> {
-              Known summary = known.get(id);
-              Head head = heads.get(id);
-              return summary == null || (head != null && summary.sequence() < head.sequence());
-            })
-        .toList();
-  }
-
-  private boolean mayNotLag(String id) {
-    Known summary = known.get(id);
-    return summary == null || System.nanoTime() - summary.madeAt() > LAG.toNanos();
-  }
-
-  private List<JsonNode> rows(Map<String, Head> heads) {
-    List<JsonNode> rows = new ArrayList<>(heads.size());
-    heads.forEach(
-        (id, head) -> {
-          Known summary = known.get(id);
-          rows.add(
-              summary != null
-                  ? summary.summary()
-                  : OverviewRow.heading(id, head, locator.rules().ruleFor(id)));
-        });
+  /** The rows of a slice of this instance's share. */
+  public List<JsonNode> rows(Listing listing, Listing.Slice slice) throws InterruptedException {
+    series.update();
+    List<IndexEntry> entries = series.index.find(listing, slice.offset(), slice.limit());
+    await(
+        entries.stream()
+            .filter(entry -> !isKnown(entry))
+            .<Future<?>>map(entry -> queued.computeIfAbsent(entry.id(), this::submit))
+            .toList());
+    List<JsonNode> rows = new ArrayList<>();
+    for (IndexEntry entry : entries) {
+      Known row = known.getIfPresent(entry.id());
+      if (row != null) {
+        rows.add(row.row());
+      } else {
+        heading(entry.id()).ifPresent(rows::add);
+      }
+    }
     return rows;
+  }
+
+  /** The ids of this instance's series that fit, and the partitions that they cover. */
+  public ObjectNode ids(Selection selection) {
+    ObjectNode share = JsonTrees.object();
+    series.update().forEach(share.putArray("partitions")::add);
+    series.index.select(selection).stream().map(IndexEntry::id).forEach(share.putArray("ids")::add);
+    return share;
+  }
+
+  /** Some of this instance's open alerts, those of the series that changed last first. */
+  public ObjectNode openAlerts(Predicate<JsonNode> wanted, int most) {
+    ObjectNode share = JsonTrees.object();
+    series.update().forEach(share.putArray("partitions")::add);
+    Listing newest = new Listing(Selection.ALL, "", "", Listing.Sort.UPDATED, true, 0, most);
+    series.index.find(newest, 0, Long.MAX_VALUE).stream()
+        .filter(entry -> entry.key(Listing.Sort.ALERTS) > 0)
+        .<JsonNode>mapMulti(
+            (entry, out) ->
+                heading(entry.id())
+                    .ifPresent(
+                        heading ->
+                            heading
+                                .path("alerts")
+                                .forEach(
+                                    alert ->
+                                        out.accept(
+                                            JsonTrees.putText(
+                                                (ObjectNode) alert,
+                                                "updated",
+                                                heading.path("updated").textValue())))))
+        .filter(wanted)
+        .limit(most)
+        .forEach(share.putArray("alerts")::add);
+    return share;
+  }
+
+  private Optional<ObjectNode> heading(String id) {
+    return locator.head(id).map(head -> OverviewRow.heading(id, head, locator.rules().ruleFor(id)));
+  }
+
+  private boolean isKnown(IndexEntry entry) {
+    Known row = known.getIfPresent(entry.id());
+    return row != null && row.sequence() >= entry.sequence();
+  }
+
+  private synchronized Future<?> sweep(boolean few) {
+    boolean due = few || System.nanoTime() - largeSweepBegan >= LAG.toNanos();
+    if (due && sweep.isDone() && !series.stale.isEmpty()) {
+      largeSweepBegan = few ? largeSweepBegan : System.nanoTime();
+      sweep =
+          sweeps.submit(
+              () ->
+                  List.copyOf(series.stale).stream()
+                      .takeWhile(id -> !sweeps.isShutdown())
+                      .filter(series.stale::contains)
+                      .forEach(this::workOut));
+    }
+    return sweep;
+  }
+
+  private Future<?> submit(String id) {
+    return pages.submit(
+        () -> {
+          queued.remove(id);
+          workOut(id);
+        });
   }
 
   private void workOut(String id) {
     try {
       locator
           .read(id, FilterListener.NONE)
-          .map(copy -> new Known(copy.head().sequence(), System.nanoTime(), OverviewRow.of(copy)))
           .ifPresent(
-              made ->
-                  known.merge(
-                      id, made, (one, other) -> one.sequence() > other.sequence() ? one : other));
+              copy -> {
+                JsonNode row = OverviewRow.of(copy);
+                if (series.complete(id, copy.head().sequence(), row)) {
+                  known.put(id, new Known(copy.head().sequence(), row));
+                }
+              });
     } catch (RuntimeException e) {
       // The series stays pending and keeps its heading, and its own page tells the cause.
-      LOG.debug("No summary of a series", e);
+      LOG.debug("No row for a series", e);
     }
   }
 
@@ -129,35 +190,13 @@ public final class OverviewRows implements AutoCloseable {
         job.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
       }
     } catch (TimeoutException | ExecutionException e) {
-      LOG.trace("Answering with some summaries pending", e);
+      LOG.trace("Answering with some rows pending", e);
     }
   }
 
   @Override
   public void close() {
-    pages.worker.shutdownNow();
-    rest.worker.shutdownNow();
-  }
-
-  /** One thread, and a queue in which a series stands once at most. */
-  private final class Lane {
-    private final ExecutorService worker;
-    private final Map<String, Future<?>> queued = new ConcurrentHashMap<>();
-
-    Lane(String name) {
-      worker = Executors.newSingleThreadExecutor(DaemonThreads.named("summaries-" + name));
-    }
-
-    List<Future<?>> start(List<String> ids) {
-      return ids.stream().<Future<?>>map(id -> queued.computeIfAbsent(id, this::submit)).toList();
-    }
-
-    private Future<?> submit(String id) {
-      return worker.submit(
-          () -> {
-            queued.remove(id);
-            workOut(id);
-          });
-    }
+    pages.shutdownNow();
+    sweeps.shutdownNow();
   }
 }

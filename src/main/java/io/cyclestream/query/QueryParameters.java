@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A request's query parameters. A mistyped name or value is refused, never ignored. */
@@ -117,6 +118,15 @@ public final class QueryParameters {
           "%s cannot be %s. Expected a span such as 1d or 6h, a date, or a time such as 2024-10-30T12:30:00Z."
               .formatted(name, Text.quote(text)));
     }
+  }
+
+  /** All values of a parameter, in which commas part them too. */
+  public List<String> words(String name) {
+    return all(name).stream()
+        .flatMap(text -> Stream.of(text.split(",", -1)))
+        .map(String::strip)
+        .filter(word -> !word.isEmpty())
+        .toList();
   }
 
   public boolean flag(String name) {

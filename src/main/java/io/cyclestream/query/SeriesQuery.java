@@ -12,9 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param view as the client named it
  * @param asOf null for the present
+ * @param whole whether all that is stored is wanted, and not only the history
+ * @param columns what the CSV has besides the columns of {@code filter}
  */
-public record SeriesQuery(String view, @Nullable Vintage asOf, boolean csv) {
-  public static final List<String> PARAMETERS = List.of("id", "view", "as-of", "format");
+public record SeriesQuery(
+    String view, @Nullable Vintage asOf, boolean csv, boolean whole, List<String> columns) {
+  public static final List<String> PARAMETERS =
+      List.of("id", "view", "as-of", "format", "history", "columns");
+  private static final List<String> COLUMNS =
+      List.of("observed", "adjusted", "hindsight", "forecast");
 
   public static SeriesQuery of(QueryParameters query) {
     String asOf = query.text("as-of");
@@ -22,7 +28,12 @@ public record SeriesQuery(String view, @Nullable Vintage asOf, boolean csv) {
         query.choice(
             "view", "real-time", List.of("one-sided", "first-release", "two-sided", "real-time")),
         asOf == null ? null : time(asOf),
-        query.choice("format", "json", List.of("json", "csv")).equals("csv"));
+        query.choice("format", "json", List.of("json", "csv")).equals("csv"),
+        !query.choice("history", "", List.of("all")).isEmpty(),
+        query.words("columns").stream()
+            .map(word -> QueryParameters.checked("columns", word, COLUMNS))
+            .distinct()
+            .toList());
   }
 
   boolean twoSided() {

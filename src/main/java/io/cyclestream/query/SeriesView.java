@@ -5,14 +5,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.monitor.Estimate;
 import io.cyclestream.monitor.Monitor;
+import io.cyclestream.prepare.PreparedSeries;
 import io.cyclestream.query.FirstReleases.First;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
-import io.cyclestream.table.CsvText;
 import io.cyclestream.wire.JsonTrees;
 import io.cyclestream.wire.NowcastJson;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongToDoubleFunction;
@@ -38,7 +38,10 @@ final class SeriesView {
     this.monitor = monitor;
     this.query = query;
     series = monitor.series();
-    first = Math.max(series.first(), series.last() - monitor.rule().history() + 1);
+    first =
+        query.whole()
+            ? series.first()
+            : Math.max(series.first(), series.last() - monitor.rule().history() + 1);
     length = (int) (series.last() - first + 1);
     firsts = query.firstRelease() ? FirstReleases.of(past, first) : null;
     monitor
@@ -48,11 +51,27 @@ final class SeriesView {
                 cycles.put(label, query.twoSided() ? hindsight(path) : oneSided(label, path)));
   }
 
+  /** The oldest period whose estimate would be the same had no older value been dropped. */
+  static long firstExact(Monitor monitor) {
+    PreparedSeries kept = monitor.prepared();
+    return kept.origin() < kept.first()
+        ? kept.first() + kept.memory() + monitor.rule().window() - 1
+        : kept.first();
+  }
+
   private double[] oneSided(String label, CyclePath path) {
     double[] cycle = new double[length];
+    long exact =
+        query.whole()
+            ? Math.min(firstExact(monitor), series.last() - monitor.rule().history() + 1)
+            : first;
     Arrays.setAll(
         cycle,
-        i -> read(i, path::cycle, estimate -> estimate.cycle(estimate.labels().indexOf(label))));
+        i ->
+            first + i < exact
+                ? Double.NaN
+                : read(
+                    i, path::cycle, estimate -> estimate.cycle(estimate.labels().indexOf(label))));
     return cycle;
   }
 
@@ -72,26 +91,37 @@ final class SeriesView {
     return cycle;
   }
 
-  /** The columns of {@code cyclestream filter}. */
+  /** The columns of {@code cyclestream filter}, and then those that were asked for. */
   byte[] csv() {
-    StringBuilder csv = new StringBuilder("series,period,filter,value,trend,cycle\n");
+    SeriesCsv csv = new SeriesCsv(monitor, query.columns());
+    Map<String, double[]> later = new HashMap<>();
+    if (query.columns().contains("hindsight")) {
+      monitor.paths().forEach((label, path) -> later.put(label, hindsight(path)));
+    }
     for (int i = 0; i < length; i++) {
-      String start = CsvText.cell(series.id()) + ',' + series.timeline().format(first + i) + ',';
+      double observed = read(i, series::value, Estimate::observed);
+      double adjusted = read(i, monitor.prepared()::adjusted, Estimate::adjusted);
       for (Map.Entry<String, double[]> filter : cycles.entrySet()) {
-        csv.append(start).append(CsvText.cell(filter.getKey()));
-        double cycle = filter.getValue()[i];
-        for (double number : new double[] {value(i), value(i) - cycle, cycle}) {
-          csv.append(',').append(Double.isFinite(number) ? Double.toString(number) : "");
-        }
-        csv.append('\n');
+        double[] hindsight = later.get(filter.getKey());
+        csv.add(
+            first + i,
+            filter.getKey(),
+            value(i),
+            filter.getValue()[i],
+            observed,
+            adjusted,
+            hindsight == null ? Double.NaN : hindsight[i]);
       }
     }
-    return csv.toString().getBytes(StandardCharsets.UTF_8);
+    return csv.finish();
   }
 
   /** Adds the history to the series' heading. */
   ObjectNode json(ObjectNode heading) {
     ObjectNode json = heading.put("view", query.view());
+    if (query.whole()) {
+      json.remove("omitted");
+    }
     ObjectNode filters = json.putObject("filters");
     monitor
         .paths()

@@ -1,5 +1,6 @@
 package io.cyclestream.query;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -22,7 +23,6 @@ import java.util.concurrent.TimeUnit;
 public final class SeriesViews {
   private static final int KEPT_BYTES = 16 << 20;
   private static final int PATIENCE_SECONDS = 20;
-  private static final int LONGEST_SECONDS = 55;
 
   private final SeriesLocator locator;
   private final Semaphore turns = new Semaphore(2, true);
@@ -32,27 +32,7 @@ public final class SeriesViews {
           .<Key, byte[]>weigher((key, answer) -> answer.length)
           .build();
 
-  private record Key(String id, long sequence, boolean overdue, SeriesQuery query) {}
-
-  /** Calls off filters that have run for longer than a client or a proxy would wait. */
-  private record Deadline(long began) implements FilterListener {
-    @Override
-    public void check() {
-      if (System.nanoTime() - began > TimeUnit.SECONDS.toNanos(LONGEST_SECONDS)) {
-        throw new QueryFailure(
-            QueryFailure.Reason.TOO_SLOW,
-            "This series' filters take over "
-                + LONGEST_SECONDS
-                + " seconds for its history. Lower history in its rule.");
-      }
-    }
-
-    @Override
-    public long begin() {
-      check();
-      return 0;
-    }
-  }
+  private record Key(String id, long sequence, JsonNode heading, SeriesQuery query) {}
 
   public SeriesViews(SeriesLocator locator) {
     this.locator = locator;
@@ -64,7 +44,9 @@ public final class SeriesViews {
    * @throws QueryFailure if there is no such series
    */
   public byte[] answer(String id, SeriesQuery query) throws InterruptedException {
-    FilterListener deadline = new Deadline(System.nanoTime());
+    FilterListener deadline =
+        new Deadline(
+            "This series' filters take over %d seconds for its history. Lower history in its rule.");
     Copy copy =
         locator
             .read(id, deadline)
@@ -76,7 +58,7 @@ public final class SeriesViews {
     ObjectNode heading =
         OverviewRow.dated(
             OverviewRow.heading(id, copy.head(), copy.monitor().rule()), Instant.now());
-    Key key = new Key(id, copy.head().sequence(), heading.path("overdue").asBoolean(), query);
+    Key key = new Key(id, copy.head().sequence(), heading.deepCopy(), query);
     byte[] answer = answers.getIfPresent(key);
     if (answer != null) {
       return answer;

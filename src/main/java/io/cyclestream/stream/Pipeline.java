@@ -9,18 +9,13 @@ import io.cyclestream.stream.client.PropertyChecks;
 import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.source.TopicSources;
 import io.cyclestream.stream.store.StoreException;
-import io.cyclestream.stream.task.TimeBudget;
-import io.cyclestream.stream.task.TopologyContext;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.time.Duration;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.common.KafkaException;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,15 +26,19 @@ import org.slf4j.LoggerFactory;
 public final class Pipeline implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
 
-  private final Config config;
+  private static final Duration RELOAD_PATIENCE = Duration.ofSeconds(30);
+
   private final MeterRegistry registry;
-  private final TopologyContext topologyContext;
-  private final KafkaStreams streams;
-  private final KafkaStreamsMetrics metrics;
+  private final String instance;
+  private final @Nullable String advertised;
   private final SeriesLocator locator;
-  private final Health health;
   private final Warnings warnings = new Warnings();
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+  private volatile TopologyRun run;
+  private boolean closed;
+
+  /** Complete unless one run is making way for the next. */
+  private volatile CompletableFuture<Boolean> settled = CompletableFuture.completedFuture(true);
 
   /**
    * Creates missing topics and prepares to run.
@@ -50,60 +49,77 @@ public final class Pipeline implements AutoCloseable {
    */
   public Pipeline(
       Config config, MeterRegistry registry, String instance, @Nullable String advertised) {
-    this.config = config;
     this.registry = registry;
-    CycleTopology topology = CycleTopology.of(config).withMeters(registry).createTopics();
+    this.instance = instance;
+    this.advertised = advertised;
+    run = prepare(config, CycleTopology.of(config).withMeters(registry).createTopics());
+    locator = new SeriesLocator(this::settledRun, warnings);
+  }
+
+  public void start() {
+    run.start();
+  }
+
+  /**
+   * Goes on under another configuration. The topology commits and starts again with its stores as
+   * they are, so no record is lost or doubled. Readers wait meanwhile, and so does this, for a
+   * while.
+   *
+   * @throws IllegalStateException if Kafka does not answer, in which case nothing has changed
+   */
+  public synchronized void reload(Config next) {
+    CycleTopology topology = CycleTopology.of(next).withMeters(registry).createTopics();
+    if (closed) {
+      return;
+    }
+    CompletableFuture<Boolean> pause =
+        new CompletableFuture<Boolean>()
+            .completeOnTimeout(false, RELOAD_PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    settled = pause;
+    try {
+      run.close();
+      run = prepare(next, topology);
+      run.start();
+    } catch (RuntimeException e) {
+      failure.complete(e);
+      pause.complete(false);
+      throw e;
+    }
+    pause.join();
+  }
+
+  private TopologyRun prepare(Config config, CycleTopology topology) {
     Properties properties = topology.properties();
     properties.putIfAbsent("group.instance.id", instance);
     if (advertised != null) {
       properties.putIfAbsent("application.server", advertised);
     }
-    LocalState localState = LocalState.of(properties);
-    boolean current;
-    try (Cluster cluster = new Cluster(config)) {
-      current = localState.isCurrent(cluster);
-    }
-    topologyContext = topology.context(() -> TimeBudget.USUAL, warnings);
-    try {
-      streams = new KafkaStreams(topology.addTo(new Topology(), topologyContext), properties);
-    } catch (KafkaException | IllegalArgumentException e) {
-      throw Clients.explain(config, e);
-    }
-    if (!current) {
-      streams.cleanUp();
-    }
+    TopologyRun next = new TopologyRun(config, topology, properties, registry, warnings);
     warnings.set("properties", PropertyChecks.of(config));
-    health = new Health(config, streams, localState, warnings);
-    streams.setUncaughtExceptionHandler(this::handle);
-    locator =
-        new SeriesLocator(
-            config,
-            streams,
-            warnings,
-            topology.partitions(),
-            properties.getProperty("application.server"));
-    metrics = new KafkaStreamsMetrics(streams);
-    streams.setStateListener(
+    next.streams.setUncaughtExceptionHandler(this::handle);
+    next.streams.setStateListener(
         (now, before) -> {
           if (now == KafkaStreams.State.ERROR) {
             failure.complete(new IllegalStateException("Kafka Streams stopped."));
+          } else if (now == KafkaStreams.State.RUNNING) {
+            settled.complete(true);
           }
         });
+    return next;
   }
 
-  public void start() {
-    streams.start();
-    metrics.bindTo(registry);
-    health.start();
+  private TopologyRun settledRun() {
+    settled.join();
+    return run;
   }
 
   public Config config() {
-    return config;
+    return run.config;
   }
 
   /** The users' topics that it reads, and how they fare. */
   public TopicSources topicSources() {
-    return topologyContext.sources();
+    return run.context.sources();
   }
 
   /** Where each series is, and what this instance holds of them. */
@@ -113,7 +129,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** Whether it has its partitions and is processing them. */
   public boolean isReady() {
-    return streams.state() == KafkaStreams.State.RUNNING;
+    return !settled.isDone() || run.isRunning();
   }
 
   /** What is wrong on this instance. Any part of the service may add to it. */
@@ -123,7 +139,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** How long a thread with partitions has had neither a record nor an answer from Kafka. */
   public Duration stalledFor() {
-    return health.stalledFor();
+    return run.health.stalledFor();
   }
 
   /** Whether it is running or on its way there. */
@@ -133,7 +149,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** Whether some series has slow work put aside. */
   public boolean hasBacklog() {
-    return topologyContext.backlog() > 0;
+    return run.context.backlog() > 0;
   }
 
   /** Throws the reason, in one line, if it has stopped for good. */
@@ -145,9 +161,11 @@ public final class Pipeline implements AutoCloseable {
 
   @Override
   public void close() {
-    health.close();
-    metrics.close();
-    streams.close(CloseOptions.timeout(Duration.ofSeconds(15)));
+    settled.complete(false);
+    synchronized (this) {
+      closed = true;
+      run.close();
+    }
   }
 
   private StreamThreadExceptionResponse handle(Throwable thrown) {
@@ -172,12 +190,12 @@ public final class Pipeline implements AutoCloseable {
           "Out of memory. Lower cache-mb, or allow more, as with JAVA_OPTS=-Xmx4g.", thrown);
     }
     // Kafka Streams has its own words for a change in the partitions; this check has plainer ones.
-    try (Cluster cluster = new Cluster(config)) {
+    try (Cluster cluster = new Cluster(config())) {
       cluster.createTopics();
     } catch (IllegalStateException e) {
       return e;
     }
-    return Clients.explain(config, thrown);
+    return Clients.explain(config(), thrown);
   }
 
   private static <T extends Throwable> @Nullable T find(Throwable thrown, Class<T> type) {

@@ -10,6 +10,7 @@ import io.cyclestream.stream.client.Topics;
 import io.cyclestream.stream.client.Warning;
 import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.log.LogReader;
+import io.cyclestream.stream.store.ChangedSeries;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.StoreException;
@@ -25,13 +26,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StoreQueryParameters;
 import org.apache.kafka.streams.StreamsMetadata;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
 import org.apache.kafka.streams.state.QueryableStoreTypes;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Says which instance holds a series, and reads those that this one holds, from any thread. A read
@@ -61,42 +60,40 @@ public final class SeriesLocator {
 
   private static final int TRIES = 20;
 
-  private final Config config;
-  private final KafkaStreams streams;
+  private final Supplier<TopologyRun> run;
   private final Warnings warnings;
-  private final int partitions;
-  private final long started = System.currentTimeMillis();
-  private final @Nullable String self;
 
-  SeriesLocator(
-      Config config,
-      KafkaStreams streams,
-      Warnings warnings,
-      int partitions,
-      @Nullable String self) {
-    this.config = config;
-    this.streams = streams;
+  SeriesLocator(Supplier<TopologyRun> run, Warnings warnings) {
+    this.run = run;
     this.warnings = warnings;
-    this.partitions = partitions;
-    this.self = self;
+  }
+
+  /** The configuration that this instance follows. */
+  public Config config() {
+    return run.get().config;
+  }
+
+  /** The series here that have been written since this was last asked. It is for one reader. */
+  public ChangedSeries changes() {
+    return run.get().context.changes();
   }
 
   /** The rules that this instance follows. */
   public Rules rules() {
-    return config.rules();
+    return config().rules();
   }
 
   public int partitions() {
-    return partitions;
+    return run.get().partitions;
   }
 
   public int partitionOf(String id) {
-    return TopologyContext.partitionOf(id, partitions);
+    return TopologyContext.partitionOf(id, partitions());
   }
 
   /** When this instance began to follow its rules, in milliseconds since 1970. */
   public long started() {
-    return started;
+    return run.get().started;
   }
 
   /**
@@ -113,7 +110,7 @@ public final class SeriesLocator {
 
   /** Whether an address from {@link #owners} is this instance's. */
   public boolean isSelf(String address) {
-    return address.equals(self);
+    return address.equals(run.get().address);
   }
 
   /**
@@ -123,9 +120,9 @@ public final class SeriesLocator {
    */
   public Map<Integer, String> owners() {
     checkRunning();
-    String topic = Topics.of(config).observations();
+    String topic = Topics.of(config()).observations();
     Map<Integer, String> owners = new HashMap<>();
-    for (StreamsMetadata instance : streams.metadataForAllStreamsClients()) {
+    for (StreamsMetadata instance : run.get().streams.metadataForAllStreamsClients()) {
       for (TopicPartition partition : instance.topicPartitions()) {
         if (partition.topic().equals(topic)) {
           String host =
@@ -134,7 +131,7 @@ public final class SeriesLocator {
         }
       }
     }
-    if (owners.size() != partitions) {
+    if (owners.size() != partitions()) {
       throw new NotReady();
     }
     return owners;
@@ -230,7 +227,8 @@ public final class SeriesLocator {
       StoreQueryParameters<ReadOnlyKeyValueStore<Bytes, byte[]>> query =
           StoreQueryParameters.fromNameAndType(
               SeriesReader.STORE, QueryableStoreTypes.keyValueStore());
-      T result = action.apply(new SeriesReader(streams.store(query.withPartition(partition))));
+      T result =
+          action.apply(new SeriesReader(run.get().streams.store(query.withPartition(partition))));
       checkRunning();
       return result;
     } catch (InvalidStateStoreException e) {
@@ -239,7 +237,7 @@ public final class SeriesLocator {
   }
 
   private void checkRunning() {
-    if (streams.state() != KafkaStreams.State.RUNNING) {
+    if (!run.get().isRunning()) {
       throw new NotReady();
     }
   }

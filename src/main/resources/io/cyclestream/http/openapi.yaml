@@ -37,6 +37,9 @@ paths:
         - { name: delimiter, in: query, schema: { type: string } }
         - { name: decimal, in: query, schema: { type: string } }
         - { name: date-order, in: query, schema: { type: string } }
+        - { name: century, in: query, schema: { type: string } }
+        - { name: time-zone, in: query, schema: { type: string } }
+        - { name: fiscal-year, in: query, schema: { type: string } }
         - { name: missing, in: query, schema: { type: string } }
         - { name: shape, in: query, schema: { type: string } }
         - { name: header-row, in: query, schema: { type: integer } }
@@ -72,17 +75,74 @@ paths:
       operationId: listSeries
       summary: Search and page the series
       parameters:
-        - { name: q, in: query, description: "Text in the id, in any case; * and ? are wildcards.", schema: { type: string } }
-        - { name: id, in: query, description: One exact id., schema: { type: string } }
+        - $ref: "#/components/parameters/Search"
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Match"
+        - $ref: "#/components/parameters/Tags"
+        - { name: direction, in: query, schema: { enum: [improving, worsening] } }
         - { name: phase, in: query, schema: { $ref: "#/components/schemas/Phase" } }
-        - { name: sort, in: query, schema: { enum: [id, period, cycle, phase, alerts, due], default: id } }
+        - { name: sort, in: query, schema: { enum: [id, period, cycle, phase, alerts, due, sigmas, change, updated], default: id } }
         - { name: order, in: query, schema: { enum: [asc, desc], default: asc } }
-        - { name: offset, in: query, schema: { type: integer, minimum: 0, maximum: 1000000, default: 0 } }
+        - $ref: "#/components/parameters/Offset"
         - $ref: "#/components/parameters/Limit"
       responses:
         "200":
           description: One page.
           content: { application/json: { schema: { $ref: "#/components/schemas/Page" } } }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      operationId: deleteManySeries
+      summary: Delete the series that fit, except derived ones
+      parameters:
+        - $ref: "#/components/parameters/Search"
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Match"
+        - $ref: "#/components/parameters/Tags"
+        - { name: dry-run, in: query, description: Only say which they are., schema: { type: boolean } }
+      responses:
+        "200": { $ref: "#/components/responses/Deleted", description: A dry run. }
+        "202": { $ref: "#/components/responses/Deleted", description: Kafka has the tombstones. }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/ids:
+    get:
+      operationId: listIds
+      summary: The ids of all series that fit, in order
+      parameters:
+        - $ref: "#/components/parameters/Search"
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Match"
+        - $ref: "#/components/parameters/Tags"
+      responses:
+        "200":
+          description: The ids.
+          content:
+            application/json:
+              schema: { type: object, required: [series], properties: { series: { type: array, items: { type: string } } } }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/export:
+    get:
+      operationId: exportSeries
+      summary: All stored periods of many series, side by side
+      parameters:
+        - $ref: "#/components/parameters/Search"
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Match"
+        - $ref: "#/components/parameters/Tags"
+        - { name: field, in: query, schema: { enum: [cycle, trend, value, observed, adjusted], default: cycle } }
+        - { name: filter, in: query, description: "A filter's label. Default: each series' first.", schema: { type: string } }
+        - { name: from, in: query, description: A period or a year., schema: { type: string } }
+        - { name: to, in: query, description: A period or a year., schema: { type: string } }
+        - { name: format, in: query, schema: { enum: [csv, xlsx], default: csv } }
+      responses:
+        "200":
+          description: A column of periods, and one for each series.
+          content: { text/csv: {}, application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {} }
+        "404": { $ref: "#/components/responses/Problem", description: No series fits. }
         "503": { $ref: "#/components/responses/Unavailable" }
         default: { $ref: "#/components/responses/Problem" }
 
@@ -99,6 +159,12 @@ paths:
       parameters:
         - { name: view, in: query, description: "`real-time` is another name for `one-sided`.", schema: { $ref: "#/components/schemas/View", default: real-time } }
         - { name: as-of, in: query, description: "A date or an instant. The series as it was known then, by vintage or else by arrival, under today's rule.", schema: { type: string } }
+        - { name: history, in: query, description: Every stored period., schema: { const: all } }
+        - name: columns
+          in: query
+          description: More columns for CSV.
+          explode: false
+          schema: { type: array, items: { enum: [observed, adjusted, hindsight, forecast] } }
         - { name: format, in: query, schema: { enum: [json, csv], default: json } }
       responses:
         "200":
@@ -194,9 +260,17 @@ paths:
       operationId: listAlerts
       summary: Recent records of the alerts topic, newest first
       parameters:
-        - $ref: "#/components/parameters/Series"
         - { name: status, in: query, schema: { $ref: "#/components/schemas/Status" } }
         - { name: historical, in: query, schema: { type: boolean } }
+        - { name: rule, in: query, schema: { enum: [turn, downturn, threshold, overdue, recession] } }
+        - { name: cause, in: query, schema: { enum: [new, revision, rule] } }
+        - { name: open, in: query, description: "The alerts that are open now, from the stores, however old.", schema: { type: boolean } }
+        - $ref: "#/components/parameters/Series"
+        - $ref: "#/components/parameters/Words"
+        - $ref: "#/components/parameters/Tags"
+        - $ref: "#/components/parameters/Since"
+        - $ref: "#/components/parameters/Until"
+        - $ref: "#/components/parameters/Offset"
         - $ref: "#/components/parameters/Limit"
       responses:
         "200":
@@ -205,6 +279,7 @@ paths:
             application/json:
               schema:
                 type: object
+                allOf: [$ref: "#/components/schemas/Paged"]
                 required: [alerts]
                 properties: { alerts: { type: array, items: { $ref: "#/components/schemas/Alert" } } }
         default: { $ref: "#/components/responses/Problem" }
@@ -213,7 +288,15 @@ paths:
     get:
       operationId: listRejects
       summary: Recent records of the rejects topic, newest first
-      parameters: [$ref: "#/components/parameters/Series", $ref: "#/components/parameters/Limit"]
+      parameters:
+        - { name: code, in: query, schema: { type: string } }
+        - $ref: "#/components/parameters/Series"
+        - $ref: "#/components/parameters/Words"
+        - $ref: "#/components/parameters/Tags"
+        - $ref: "#/components/parameters/Since"
+        - $ref: "#/components/parameters/Until"
+        - $ref: "#/components/parameters/Offset"
+        - $ref: "#/components/parameters/Limit"
       responses:
         "200":
           description: The rejects.
@@ -221,6 +304,7 @@ paths:
             application/json:
               schema:
                 type: object
+                allOf: [$ref: "#/components/schemas/Paged"]
                 required: [rejects]
                 properties: { rejects: { type: array, items: { $ref: "#/components/schemas/Reject" } } }
         default: { $ref: "#/components/responses/Problem" }
@@ -229,7 +313,14 @@ paths:
     get:
       operationId: listRevisions
       summary: Recent estimates whose own observation was revised or withdrawn, newest first
-      parameters: [$ref: "#/components/parameters/Series", $ref: "#/components/parameters/Limit"]
+      parameters:
+        - $ref: "#/components/parameters/Series"
+        - $ref: "#/components/parameters/Words"
+        - $ref: "#/components/parameters/Tags"
+        - $ref: "#/components/parameters/Since"
+        - $ref: "#/components/parameters/Until"
+        - $ref: "#/components/parameters/Offset"
+        - $ref: "#/components/parameters/Limit"
       responses:
         "200":
           description: Records of the estimates topic. `previous` is the value before.
@@ -237,6 +328,7 @@ paths:
             application/json:
               schema:
                 type: object
+                allOf: [$ref: "#/components/schemas/Paged"]
                 required: [revisions]
                 properties:
                   revisions:
@@ -332,6 +424,14 @@ components:
   parameters:
     Series: { name: series, in: query, description: One exact id., schema: { type: string } }
     Release: { name: release, in: path, required: true, description: The `id` of a logged release., schema: { type: string } }
+    Search: { name: q, in: query, description: "Text in the id or the title, in any case; * and ? are wildcards.", schema: { type: string } }
+    Id: { name: id, in: query, description: One exact id., schema: { type: string } }
+    Match: { name: match, in: query, description: Patterns of whole ids., schema: { type: array, items: { type: string } } }
+    Tags: { name: tags, in: query, explode: false, description: Series with any of these., schema: { type: array, items: { type: string } } }
+    Words: { name: q, in: query, description: "Text in the id, message or reason.", schema: { type: string } }
+    Since: { name: since, in: query, description: "A date, a time, or a span back from now such as 1d.", schema: { type: string } }
+    Until: { name: until, in: query, description: Like `since`., schema: { type: string } }
+    Offset: { name: offset, in: query, schema: { type: integer, minimum: 0, maximum: 1000000, default: 0 } }
     Limit: { name: limit, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
   responses:
     Problem:
@@ -344,7 +444,19 @@ components:
     Receipt:
       description: What the body held.
       content: { application/json: { schema: { $ref: "#/components/schemas/Receipt" } } }
+    Deleted:
+      description: How many series fit, and the first 1,000.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [total, series]
+            properties: { total: { type: integer }, series: { type: array, items: { type: string } } }
   schemas:
+    Paged:
+      description: Each record also has the `time` at which it was published; an open alert has its series' `updated`.
+      required: [offset, limit, more]
+      properties: { offset: { type: integer }, limit: { type: integer }, more: { type: boolean } }
     Transform: { enum: [none, log, log100] }
     Phase: { enum: [expansion, downturn, slowdown, recovery] }
     Status: { enum: [provisional, confirmed, retracted, firing, resolved] }
@@ -504,6 +616,7 @@ components:
         release: { type: string, description: The id of that release. }
         due: { type: string, format: date-time, description: When the next value becomes overdue. }
         overdue: { type: boolean }
+        omitted: { type: integer, description: Stored periods before the last `history`. }
         tags: { type: array, items: { type: string } }
         title: { type: string }
         units: { type: string }
@@ -518,6 +631,8 @@ components:
         limit: { type: integer }
         total: { type: integer }
         pending: { type: integer, description: Series whose summary is missing or older than their newest value. }
+        directions: { type: object, description: How many of those series go each way., additionalProperties: { type: integer } }
+        tags: { type: object, description: How many have each tag., additionalProperties: { type: integer } }
         phases:
           type: object
           description: How many of the series that fit `q` are in each phase.

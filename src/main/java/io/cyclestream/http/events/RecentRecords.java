@@ -1,65 +1,85 @@
 package io.cyclestream.http.events;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.wire.JsonTrees;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** The newest records of a topic that are worth keeping, within a fixed number of bytes. */
+/**
+ * The newest records of a topic. They are kept in groups of a fixed number of bytes each, so that a
+ * flood of one kind pushes out no other.
+ */
 public final class RecentRecords {
-  private static final int OVERHEAD = 100;
+  /** The group of a record that is not worth keeping. */
+  public static final int NONE = -1;
 
-  private final NavigableSet<Entry> entries =
-      new TreeSet<>(
-          Comparator.comparingLong(Entry::time)
-              .thenComparingInt(Entry::partition)
-              .thenComparingLong(Entry::offset));
+  private static final int OVERHEAD = 100;
+  private static final Comparator<Entry> OLDEST_FIRST =
+      Comparator.comparingLong(Entry::time)
+          .thenComparingInt(Entry::partition)
+          .thenComparingLong(Entry::offset);
+
+  private final Map<Integer, Group> groups = new HashMap<>();
   private final long capacity;
-  private final Predicate<byte[]> worthKeeping;
-  private long bytes;
+  private final ToIntFunction<byte[]> groupOf;
 
   private record Entry(long time, int partition, long offset, byte[] value) {}
 
-  public RecentRecords(long capacity, Predicate<byte[]> worthKeeping) {
+  private static final class Group {
+    final NavigableSet<Entry> entries = new TreeSet<>(OLDEST_FIRST);
+    long bytes;
+  }
+
+  public RecentRecords(long capacity, ToIntFunction<byte[]> groupOf) {
     this.capacity = capacity;
-    this.worthKeeping = worthKeeping;
+    this.groupOf = groupOf;
   }
 
   synchronized void add(ConsumerRecord<byte[], byte[]> record) {
     byte[] value = record.value();
-    if (value != null
-        && worthKeeping.test(value)
-        && entries.add(new Entry(record.timestamp(), record.partition(), record.offset(), value))) {
-      bytes += value.length + OVERHEAD;
-      while (bytes > capacity) {
-        bytes -= entries.pollFirst().value().length + OVERHEAD;
+    int number = value == null ? NONE : groupOf.applyAsInt(value);
+    if (value == null || number == NONE) {
+      return;
+    }
+    Group group = groups.computeIfAbsent(number, unused -> new Group());
+    if (group.entries.add(
+        new Entry(record.timestamp(), record.partition(), record.offset(), value))) {
+      group.bytes += value.length + OVERHEAD;
+      while (group.bytes > capacity) {
+        group.bytes -= group.entries.pollFirst().value().length + OVERHEAD;
       }
     }
   }
 
   synchronized void clear() {
-    entries.clear();
-    bytes = 0;
+    groups.clear();
   }
 
-  /** Those that fit, newest first. Records are parsed only here, when someone asks. */
-  public ArrayNode newest(int limit, Predicate<JsonNode> fits) {
-    List<Entry> snapshot;
+  /**
+   * The records, newest first, each with its {@code time}. They are parsed only as they are read.
+   */
+  public Stream<JsonNode> newest() {
+    List<Entry> snapshot = new ArrayList<>();
     synchronized (this) {
-      snapshot = List.copyOf(entries.descendingSet());
+      groups.values().forEach(group -> snapshot.addAll(group.entries));
     }
-    ArrayNode found = JsonTrees.array();
-    snapshot.stream()
-        .map(entry -> JsonTrees.parse(entry.value()))
-        .filter(JsonNode::isObject)
-        .filter(fits)
-        .limit(limit)
-        .forEach(found::add);
-    return found;
+    snapshot.sort(OLDEST_FIRST.reversed());
+    return snapshot.stream()
+        .mapMulti(
+            (entry, out) -> {
+              if (JsonTrees.parse(entry.value()) instanceof ObjectNode record) {
+                out.accept(record.put("time", Instant.ofEpochMilli(entry.time()).toString()));
+              }
+            });
   }
 }

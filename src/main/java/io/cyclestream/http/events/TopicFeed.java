@@ -24,7 +24,6 @@ public final class TopicFeed implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicFeed.class);
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration PATIENCE = Duration.ofSeconds(10);
-  private static final Duration LINGER = Duration.ofMinutes(1);
 
   /** Told, on the feed's thread, what happens on the topic. */
   interface Listener {
@@ -38,6 +37,7 @@ public final class TopicFeed implements AutoCloseable {
   private final Supplier<Consumer<byte[], byte[]>> consumers;
   private final String topic;
   private final int backlog;
+  private final Duration linger;
   private final RecentRecords recent;
   private final Listener listener;
   private @Nullable Thread thread;
@@ -45,16 +45,21 @@ public final class TopicFeed implements AutoCloseable {
   private boolean closed;
   private long wantedAt;
 
-  /** The backlog is how many offsets, over all partitions, are read again at each start. */
+  /**
+   * The backlog is how many offsets, over all partitions, are read again at each start. The feed
+   * stops when nobody has wanted it for {@code linger}.
+   */
   public TopicFeed(
       Supplier<Consumer<byte[], byte[]>> consumers,
       String topic,
       int backlog,
+      Duration linger,
       RecentRecords recent,
       Listener listener) {
     this.consumers = consumers;
     this.topic = topic;
     this.backlog = backlog;
+    this.linger = linger;
     this.recent = recent;
     this.listener = listener;
   }
@@ -133,7 +138,7 @@ public final class TopicFeed implements AutoCloseable {
       current = true;
       notifyAll();
     }
-    if (closed || System.nanoTime() - wantedAt > LINGER.toNanos()) {
+    if (closed || System.nanoTime() - wantedAt > linger.toNanos()) {
       current = false;
       return false;
     }

@@ -3,6 +3,7 @@ package io.cyclestream.ingest;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Rules;
 import io.cyclestream.monitor.SeriesRule;
+import io.cyclestream.monitor.VintageCheck;
 import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Observation;
@@ -74,6 +75,7 @@ public final class ReleaseValidator {
     SeriesRule rule = rules.ruleFor(release.series());
     ReleaseJson.checkSize(release.series(), release.observations().size());
     try {
+      VintageCheck.checkDate(release.vintage());
       checkPeriods(release, rule);
       checkValues(release, rule);
       return release;

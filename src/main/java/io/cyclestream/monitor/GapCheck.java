@@ -3,10 +3,14 @@ package io.cyclestream.monitor;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Timeline;
+import java.time.Year;
+import java.time.ZoneOffset;
 import java.util.stream.IntStream;
 
 /** Refuses periods that lie so far from the rest of their series that they must be mistyped. */
 record GapCheck(Timeline timeline, long maxGap) {
+  private static final int YEARS_AHEAD = 25;
+
   private static final int FEWEST_IN_STRETCH = 4;
 
   /** Each value outside the known periods must be within the gap of them, or of a value that is. */
@@ -27,8 +31,23 @@ record GapCheck(Timeline timeline, long maxGap) {
     }
   }
 
-  /** A replacement must come within the gap of the series that it replaces. */
+  /** A series' first value has no other to be judged by, only the calendar. */
+  void checkFirst(PlacedObservations whole) {
+    long[] periods = valued(whole);
+    if (periods.length == 1 && isFarAhead(periods[0])) {
+      throw new Rejection(
+          Rejection.Code.TOO_FAR,
+          "%s is over %d years in the future, and would be the series' only period. Mend it or, if it is right, send it together with the next."
+              .formatted(timeline.format(periods[0]), YEARS_AHEAD));
+    }
+  }
+
+  /** A replacement must come within the gap of the series, unless that may be the typo. */
   void checkOverlap(PlacedObservations whole, long origin, long last) {
+    if (origin == last || isFarAhead(origin)) {
+      checkFirst(whole);
+      return;
+    }
     long[] periods = valued(whole);
     if (periods.length > 0 && periods[0] > last) {
       checkGap(periods[0], last);
@@ -85,13 +104,19 @@ record GapCheck(Timeline timeline, long maxGap) {
     if (Math.abs(stray - nearest) > maxGap) {
       throw new Rejection(
           Rejection.Code.TOO_FAR,
-          "%s is %d periods from %s, the nearest of the rest of the series. Mend the period or, if it is right, raise max-gap (now %d)."
+          "%s is %d periods from %s, the nearest of the rest of the series. Mend the period or, if it is right, raise max-gap (now %d). If it is the stored series that is mistyped, send it anew with \"replace\": true, or delete it."
               .formatted(
                   timeline.format(stray),
                   Math.abs(stray - nearest),
                   timeline.format(nearest),
                   maxGap));
     }
+  }
+
+  private boolean isFarAhead(long period) {
+    return timeline.hasDates()
+        && timeline.stamp(period).firstDay().getYear()
+            > Year.now(ZoneOffset.UTC).getValue() + YEARS_AHEAD;
   }
 
   private static long[] valued(PlacedObservations placement) {

@@ -44,7 +44,7 @@ record PlacedObservations(long[] periods, double[] values) {
           (stamps.size() == 1 ? "The date " + stamps.get(0) + " does" : "These dates do")
               + " not tell the frequency of a new series. Add \"frequency\", such as \"monthly\".");
     }
-    return Timeline.through(frequency, stamps.get(0));
+    return Timeline.throughMost(frequency, stamps);
   }
 
   /**

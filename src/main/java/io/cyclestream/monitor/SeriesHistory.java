@@ -12,6 +12,7 @@ import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Transform;
 import io.cyclestream.series.Vintage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +127,9 @@ final class SeriesHistory {
     SlipCheck.check(release, placed, known);
     if (known.isEmpty() || release.replace()) {
       gaps.checkWhole(placed);
-      if (!known.isEmpty()) {
+      if (known.isEmpty()) {
+        gaps.checkFirst(placed);
+      } else {
         gaps.checkOverlap(placed, known.origin(), known.last());
       }
       return revise(
@@ -227,18 +230,39 @@ final class SeriesHistory {
   }
 
   private void checkTransform(PreparedSeries values) {
-    for (long period = values.first(); period <= values.last(); period++) {
-      checkTransform(values.preparation(), period, values.raw(period));
+    Preparation preparation = values.preparation();
+    long[] unfit =
+        LongStream.rangeClosed(values.first(), values.last())
+            .filter(period -> !preparation.accepts(values.raw(period)))
+            .toArray();
+    if (unfit.length > 0) {
+      throw unfit(preparation, values.raw(unfit[0]), unfit);
     }
   }
 
   private void checkTransform(Preparation preparation, long period, double value) {
     if (!preparation.accepts(value)) {
-      throw new Rejection(
-          Rejection.Code.BAD_TRANSFORM,
-          "%s is %s in %s, and the transform %s needs values above 0. Mend the value, or use the transform none."
-              .formatted(
-                  Text.quote(id), value, timeline().format(period), preparation.transform()));
+      throw unfit(preparation, value, period);
     }
+  }
+
+  /** The value is that of the first period. */
+  private Rejection unfit(Preparation preparation, double value, long... periods) {
+    List<String> named = Arrays.stream(periods).limit(10).mapToObj(timeline()::format).toList();
+    return new Rejection(
+        Rejection.Code.BAD_TRANSFORM,
+        "%s is %s in %s, and the transform %s needs values above 0. Mend %s, or use the transform none."
+            .formatted(
+                Text.quote(id),
+                value,
+                named.get(0),
+                preparation.transform(),
+                periods.length == 1
+                    ? "the value"
+                    : "all %d such values in one release (%s%s)"
+                        .formatted(
+                            periods.length,
+                            String.join(", ", named),
+                            periods.length > named.size() ? ", ..." : "")));
   }
 }

@@ -7,13 +7,24 @@ import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps older data from overwriting newer, and a mistyped vintage from locking out the rest. */
-final class VintageCheck {
+public final class VintageCheck {
   /** A vintage that stands for a month or a quarter may lie a little ahead. */
   private static final int MONTHS_AHEAD = 3;
 
   private static final int YEARS_AHEAD = 10;
 
   private VintageCheck() {}
+
+  /** Rejects a vintage that lies far in the future. */
+  public static void checkDate(@Nullable Vintage published) {
+    if (published != null
+        && published.date().isAfter(LocalDate.now(ZoneOffset.UTC).plusYears(YEARS_AHEAD))) {
+      throw new Rejection(
+          Rejection.Code.BAD_VINTAGE,
+          "The vintage %s is over %d years in the future. Give the date of publication."
+              .formatted(published, YEARS_AHEAD));
+    }
+  }
 
   /**
    * Checks a release's vintage against the series' newest.
@@ -24,17 +35,11 @@ final class VintageCheck {
     if (published == null || published.equals(newest)) {
       return;
     }
-    LocalDate today = LocalDate.now(ZoneOffset.UTC);
-    if (published.date().isAfter(today.plusYears(YEARS_AHEAD))) {
-      throw new Rejection(
-          Rejection.Code.BAD_VINTAGE,
-          "The vintage %s is over %d years in the future. Give the date of publication."
-              .formatted(published, YEARS_AHEAD));
-    }
+    checkDate(published);
     if (newest == null || !published.isBefore(newest)) {
       return;
     }
-    LocalDate soon = today.plusMonths(MONTHS_AHEAD);
+    LocalDate soon = LocalDate.now(ZoneOffset.UTC).plusMonths(MONTHS_AHEAD);
     boolean mistyped = newest.date().isAfter(soon) && !published.date().isAfter(soon);
     if (!mistyped) {
       throw new Rejection(

@@ -65,7 +65,7 @@ public final class Spacing {
       return steps[0] == 7 ? Optional.of(Frequency.WEEKLY) : Optional.empty();
     }
     if (usual > 4) {
-      return Optional.empty();
+      return areWeeksWithHolidays(days, usual) ? Optional.of(Frequency.WEEKLY) : Optional.empty();
     }
     if (Arrays.stream(days).anyMatch(day -> Stamp.weekdayOf(day) > 4)) {
       return Optional.of(Frequency.DAILY);
@@ -74,6 +74,15 @@ public final class Spacing {
     return Stamp.weekOf(days[0]) == Stamp.weekOf(days[days.length - 1])
         ? Optional.empty()
         : Optional.of(Frequency.BUSINESS_DAILY);
+  }
+
+  /** Whether the days are mostly a week apart, and none is over a day from their usual weekday. */
+  private static boolean areWeeksWithHolidays(long[] days, long usualStep) {
+    List<Stamp> dates = Arrays.stream(days).mapToObj(day -> new Stamp(Unit.DATE, day)).toList();
+    Timeline weeks = Timeline.throughMost(Frequency.WEEKLY, dates);
+    return days.length > 2
+        && usualStep <= 8
+        && Arrays.stream(days).allMatch(day -> Math.abs(weeks.daysToWeekday(day)) <= 1);
   }
 
   private static Optional<Frequency> ofMonths(long[] days, long[] daySteps) {

@@ -5,6 +5,7 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.TextStyle;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -30,6 +31,27 @@ public record Timeline(Frequency frequency, long anchor) {
           new Timeline(frequency, Math.floorMod(stamp.epochMillis(), frequency.millis()));
       default -> of(frequency);
     };
+  }
+
+  /** The timeline through the first of some stamps; if weekly, through their usual weekday. */
+  public static Timeline throughMost(Frequency frequency, List<Stamp> stamps) {
+    if (!frequency.equals(Frequency.WEEKLY) || stamps.stream().noneMatch(Timeline::dated)) {
+      return through(frequency, stamps.get(0));
+    }
+    int[] counts = new int[7];
+    int usual = 0;
+    for (Stamp stamp : stamps) {
+      if (dated(stamp)) {
+        int weekday = Stamp.weekdayOf(stamp.firstDay().toEpochDay());
+        usual = ++counts[weekday] > counts[usual] ? weekday : usual;
+      }
+    }
+    return new Timeline(frequency, usual);
+  }
+
+  /** How many days it is from a day to the nearest on which a weekly series is dated: -3 to 3. */
+  public int daysToWeekday(long epochDay) {
+    return Math.floorMod(anchor - Stamp.weekdayOf(epochDay) + 3, 7) - 3;
   }
 
   /**
@@ -95,14 +117,17 @@ public record Timeline(Frequency frequency, long anchor) {
     return (date.getYear() * 12L + date.getMonthValue() - 1) / months;
   }
 
+  /** A holiday may move a week's date by a day. */
   private long week(Stamp stamp) {
     long day = day(stamp);
-    if (Stamp.weekdayOf(day) != anchor) {
+    long week = Stamp.weekOf(day + daysToWeekday(day));
+    if (Math.abs(daysToWeekday(day)) > 1) {
       String weekday =
           DayOfWeek.of((int) anchor + 1).getDisplayName(TextStyle.FULL, Locale.ENGLISH);
-      throw between(stamp, "The series is weekly, dated on " + weekday + "s.");
+      throw between(
+          stamp, "The series is weekly, dated on " + weekday + "s, such as " + format(week) + ".");
     }
-    return Stamp.weekOf(day);
+    return week;
   }
 
   private long businessDay(Stamp stamp) {

@@ -38,7 +38,7 @@ class TimelineTest {
 
   @ParameterizedTest
   @CsvSource({
-    "weekly, 2024-07-06, 2024-07-05, Saturdays",
+    "weekly, 2024-07-06, 2024-07-04, 'Saturdays, such as 2024-07-06'",
     "business-daily, 2024-07-05, 2024-07-06, weekend",
     "PT1H, 2024-07-05T14:00:00Z, 2024-07-05T14:30:00Z, lies between",
     "monthly, 2024-07, 2024-Q3, such as 2024-07",

@@ -24,8 +24,7 @@ record PlacedEntries(
   static PlacedEntries of(SeriesDraft draft, Frequency frequency, List<Entry> entries) {
     int shown = frequency.equals(Frequency.WEEKLY) ? entries.size() : 1;
     Timeline timeline =
-        PeriodSpacing.timeline(
-            frequency, entries.stream().map(Entry::period).limit(shown).toList());
+        Timeline.throughMost(frequency, entries.stream().map(Entry::period).limit(shown).toList());
     long[] periods = entries.stream().mapToLong(entry -> place(draft, timeline, entry)).toArray();
     var span = Arrays.stream(periods).summaryStatistics();
     return new PlacedEntries(timeline, entries, periods, span.getMin(), span.getMax());

@@ -40,25 +40,11 @@ public final class PeriodSpacing {
     return Spacing.frequencyOf(stamps).orElseGet(() -> roughly(stamps));
   }
 
-  /** The timeline that most of these stamps lie on. */
-  public static Timeline timeline(Frequency frequency, List<Stamp> stamps) {
-    if (!frequency.equals(Frequency.WEEKLY) || !isDate(stamps.get(0))) {
-      return Timeline.through(frequency, stamps.get(0));
-    }
-    int[] counts = new int[7];
-    int usual = 0;
-    for (Stamp stamp : stamps) {
-      int weekday = weekday(stamp);
-      usual = ++counts[weekday] > counts[usual] ? weekday : usual;
-    }
-    return new Timeline(frequency, usual);
-  }
-
   /** A stamp as a timeline takes it: a month as its first day, a date on the nearest week's day. */
   public static Stamp fit(Stamp stamp, Timeline timeline) {
     Frequency frequency = timeline.frequency();
     if (frequency.equals(Frequency.WEEKLY) && isDate(stamp)) {
-      long shift = Math.floorMod(timeline.anchor() - weekday(stamp) + 3, 7) - 3L;
+      long shift = timeline.daysToWeekday(stamp.firstDay().toEpochDay());
       return shift == 0 ? stamp : Stamp.of(stamp.firstDay().plusDays(shift));
     }
     boolean wider = frequency.followsCalendar() && frequency.periodsPerYear() < 12;
@@ -139,10 +125,6 @@ public final class PeriodSpacing {
     Arrays.setAll(steps, i -> sorted[i + 1] - sorted[i]);
     Arrays.sort(steps);
     return steps;
-  }
-
-  private static int weekday(Stamp stamp) {
-    return stamp.firstDay().getDayOfWeek().getValue() - 1;
   }
 
   /** The frequency that a cell names, as {@code Q} and {@code M: Monthly} do; null if none. */

@@ -69,7 +69,7 @@ class SetAsideTest {
     rig.restart(LOG100);
     rig.settle();
     assertThat(rig.warnings.of("x").code()).isEqualTo(Warning.FROZEN);
-    assertThat(rig.warnings.of("x").message()).contains("-3.0 in 50");
+    assertThat(rig.warnings.of("x").message()).contains("-3.0 in 50", "(50, 70)");
     rig.take("rejects");
     rig.send("x", observation(100, 1.0));
     assertThat(rig.take("rejects").get(0).get("reason").asText()).contains("frozen");

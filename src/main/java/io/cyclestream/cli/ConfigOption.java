@@ -20,9 +20,12 @@ final class ConfigOption {
     return loadOr(Config::defaults);
   }
 
+  boolean isGiven() {
+    return file != null && !file.toString().isEmpty();
+  }
+
   Config loadOr(Supplier<Config> fallback) {
-    boolean given = file != null && !file.toString().isEmpty();
-    return (file != null && given ? Config.load(file) : fallback.get())
+    return (file != null && isGiven() ? Config.load(file) : fallback.get())
         .withEnvironment(System.getenv());
   }
 }

@@ -93,13 +93,16 @@ final class DemoCommand implements Callable<Integer> {
         lifetime -> {
           Config config =
               given.has("data-dir")
-                  ? given
+                  ? DemoRules.orElse(given, options, err)
                   : given.withFlag("data-dir", lifetime.own(TemporaryFolder::create).path());
           err.println(
               config.kafka().bootstrapServers() == null
                   ? "Starting Kafka and the topology..."
                   : "Starting the topology...");
           Service service = new Service(config, lifetime);
+          if (file == null && !options.hasFile()) {
+            DemoRules.keep(config.dataDir(), sample("demo.yaml"));
+          }
           if (service.awaitReady()) {
             err.printf(
                 "Replaying %,d releases of %,d series. Watch them at %s%n",

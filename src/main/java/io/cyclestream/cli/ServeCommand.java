@@ -29,7 +29,7 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
-    Config config = options.config(Config::defaults);
+    Config config = DemoRules.orElse(options.config(Config::defaults), options, err);
     Lifetime.run(
         lifetime -> {
           Service service = new Service(config, lifetime);

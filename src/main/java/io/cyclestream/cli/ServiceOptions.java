@@ -42,6 +42,10 @@ final class ServiceOptions {
       description = "The embedded broker's port. Default: 9092.")
   private @Nullable Integer kafkaPort;
 
+  boolean hasFile() {
+    return configOption.isGiven();
+  }
+
   Config config(Supplier<Config> withoutFile) {
     return configOption
         .loadOr(withoutFile)

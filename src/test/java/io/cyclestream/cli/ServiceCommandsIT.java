@@ -3,10 +3,13 @@ package io.cyclestream.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.cyclestream.Records;
 import io.cyclestream.TestData;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -52,6 +55,15 @@ class ServiceCommandsIT {
       assertThat(again.awaitOutput("Ctrl-C").output())
           .containsPattern("GDPC1 +2022-Q3")
           .contains(count);
+      again.stop();
+    }
+    try (Child serve =
+        Child.cyclestream("serve", "--data-dir", folder, "--port", 0, "--kafka-port", 0)) {
+      String address =
+          serve.awaitOutput("Data ").output().replaceFirst("(?s).*Dashboard +(\\S+).*", "$1");
+      try (InputStream gdp = URI.create(address + "/api/v1/series/GDPC1").toURL().openStream()) {
+        assertThat(Records.parse(gdp.readAllBytes()).get("transform").asText()).isEqualTo("log100");
+      }
     }
   }
 

@@ -20,5 +20,6 @@ ENV CYCLESTREAM_HTTP_HOST=0.0.0.0 \
     JAVA_OPTS="-XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError"
 EXPOSE 8080
 
-ENTRYPOINT ["cyclestream"]
+# With USE_SYSTEM_CA_CERTS=1, the base image's entry point has Java trust /certificates/*.crt.
+ENTRYPOINT ["/__cacert_entrypoint.sh", "cyclestream"]
 CMD ["serve"]

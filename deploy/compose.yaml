@@ -1,5 +1,5 @@
-# Kafka, cyclestream, Prometheus and Grafana on one machine. Ports are published on loopback only.
-# See docs/operations.md.
+# Kafka, cyclestream, Prometheus, Alertmanager and Grafana on one machine.
+# Ports are published on loopback only. See docs/operations.md.
 services:
   kafka:
     image: apache/kafka:4.1.0
@@ -32,6 +32,7 @@ services:
     environment:
       CYCLESTREAM_KAFKA_BOOTSTRAP_SERVERS: kafka:19092
       CYCLESTREAM_HTTP_TOKEN_FILE: /run/secrets/token
+      CYCLESTREAM_NOTIFICATIONS_ALERTMANAGER: http://alertmanager:9093
     secrets: [token]
     ports: ["127.0.0.1:8080:8080"]
     volumes: ["cyclestream:/var/lib/cyclestream"]
@@ -46,6 +47,12 @@ services:
     secrets: [token]
     ports: ["127.0.0.1:9090:9090"]
     volumes: ["./prometheus:/etc/prometheus:ro", "prometheus:/prometheus"]
+    restart: unless-stopped
+
+  alertmanager:
+    image: prom/alertmanager:v0.28.1
+    ports: ["127.0.0.1:9093:9093"]
+    volumes: ["./alertmanager:/etc/alertmanager:ro", "alertmanager:/alertmanager"]
     restart: unless-stopped
 
   grafana:
@@ -69,3 +76,4 @@ volumes:
   kafka: {}
   cyclestream: {}
   prometheus: {}
+  alertmanager: {}

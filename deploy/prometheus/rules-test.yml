@@ -95,6 +95,46 @@ tests:
               summary: The receiver webhook-1 is not taking alerts.
   - interval: 1m
     input_series:
+      - { series: 'cyclestream_notifications_total{receiver="once-refused",outcome="refused"}', values: 0x5 1x30 }
+      - { series: 'cyclestream_notifications_total{receiver="once-failed",outcome="failed"}', values: 0x5 1x30 }
+      - { series: 'cyclestream_notifications_total{receiver="once-failed",outcome="delivered"}', values: 0x5 1x30 }
+    alert_rule_test:
+      - alertname: CyclestreamNotificationsFail
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: { severity: critical, receiver: once-refused, outcome: refused }
+            exp_annotations:
+              summary: The receiver once-refused is not taking alerts.
+      - { alertname: CyclestreamNotificationsFail, eval_time: 25m, exp_alerts: [] }
+  - interval: 1m
+    input_series:
+      - { series: 'cyclestream_stalled_seconds{instance="a"}', values: 1x5 30+60x10 }
+      - { series: 'cyclestream_series_set_aside{instance="a"}', values: 1x30 }
+      - { series: 'cyclestream_warnings{instance="a"}', values: 1x30 }
+      - { series: 'cyclestream_series_set_aside{instance="b"}', values: 0x30 }
+      - { series: 'cyclestream_warnings{instance="b"}', values: 1x30 }
+    alert_rule_test:
+      - { alertname: CyclestreamStalled, eval_time: 6m, exp_alerts: [] }
+      - alertname: CyclestreamStalled
+        eval_time: 9m
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: a }
+            exp_annotations:
+              summary: An instance reads no records, and gets no answer from Kafka.
+      - alertname: CyclestreamSeriesSetAside
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: a }
+            exp_annotations:
+              summary: Damaged or frozen series reject their records. The dashboard says how to mend them.
+      - alertname: CyclestreamWarns
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: b }
+            exp_annotations:
+              summary: An instance has warnings. The dashboard says how to mend them.
+  - interval: 1m
+    input_series:
       - { series: 'jvm_memory_usage_after_gc{job="cyclestream"}', values: 0.95x30 }
     alert_rule_test:
       - { alertname: CyclestreamHeapNearlyFull, eval_time: 5m, exp_alerts: [] }

@@ -24,6 +24,27 @@ groups:
         annotations:
           summary: An instance reaches no Kafka broker.
 
+      # A broker that hangs keeps its connections open.
+      - alert: CyclestreamStalled
+        expr: cyclestream_stalled_seconds > 60
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: An instance reads no records, and gets no answer from Kafka.
+
+      - alert: CyclestreamSeriesSetAside
+        expr: cyclestream_series_set_aside > 0
+        labels: { severity: critical }
+        annotations:
+          summary: Damaged or frozen series reject their records. The dashboard says how to mend them.
+
+      - alert: CyclestreamWarns
+        expr: cyclestream_warnings > cyclestream_series_set_aside
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: An instance has warnings. The dashboard says how to mend them.
+
       - alert: CyclestreamFallingBehind
         expr: max by (job) (kafka_consumer_fetch_manager_records_lag_max{job="cyclestream"}) > 10000
         for: 10m
@@ -50,9 +71,15 @@ groups:
         annotations:
           summary: The filter {{ $labels.filter }} gave no estimate for some windows.
 
+      # One alert that was given up on, or failures with no success among them.
       - alert: CyclestreamNotificationsFail
-        expr: increase(cyclestream_notifications_total{outcome!="delivered"}[5m]) > 0
-        for: 10m
+        expr: |
+          increase(cyclestream_notifications_total{outcome="refused"}[15m]) > 0
+          or (
+            increase(cyclestream_notifications_total{outcome="failed"}[15m]) > 0
+            unless ignoring (outcome) increase(cyclestream_notifications_total{outcome="delivered"}[15m]) > 0
+          )
+        for: 5m
         labels: { severity: critical }
         annotations:
           summary: The receiver {{ $labels.receiver }} is not taking alerts.

@@ -1,17 +1,39 @@
 package io.cyclestream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.cyclestream.broker.EmbeddedBroker;
 import io.cyclestream.config.Config;
+import io.cyclestream.stream.client.Clients;
+import io.cyclestream.stream.client.Follower;
+import io.cyclestream.stream.client.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.common.config.ConfigResource;
+import org.awaitility.core.ThrowingRunnable;
 
 /**
  * One real broker for all integration tests of a JVM. Each test takes a topic prefix of its own.
  */
 public final class TestKafka {
+  public static final Map<String, String> QUICK_CLEANER = Map.of("log.cleaner.backoff.ms", "200");
+
   private static final AtomicInteger PREFIXES = new AtomicInteger();
   private static EmbeddedBroker broker;
 
@@ -19,7 +41,7 @@ public final class TestKafka {
 
   public static synchronized String address() {
     if (broker == null) {
-      broker = EmbeddedBroker.start(folder(), 0);
+      broker = EmbeddedBroker.start(folder(), 0, QUICK_CLEANER);
       Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
     }
     return broker.address();
@@ -37,7 +59,70 @@ public final class TestKafka {
     return config.withFlag("data-dir", folder());
   }
 
-  private static Path folder() {
+  /** Does to a stopped service's offsets what Kafka does after a week. */
+  public static void expireOffsets(Config config) {
+    String group = Topics.of(config).application();
+    try (Admin admin = Clients.admin(config)) {
+      await()
+          .pollInSameThread()
+          .ignoreExceptions()
+          .atMost(Duration.ofMinutes(1))
+          .untilAsserted(
+              () -> {
+                // An instance stays a member until its session ends.
+                if (!admin
+                    .describeConsumerGroups(List.of(group))
+                    .all()
+                    .get()
+                    .get(group)
+                    .members()
+                    .isEmpty()) {
+                  admin
+                      .removeMembersFromConsumerGroup(
+                          group, new RemoveMembersFromConsumerGroupOptions())
+                      .all()
+                      .get();
+                }
+                admin.deleteConsumerGroups(List.of(group)).all().get();
+              });
+    }
+  }
+
+  /**
+   * Has the cleaner drop a deleted key from the changelog, tombstone and all.
+   *
+   * @param write makes the service write, since only a write rolls a segment
+   */
+  public static void compactAway(Config config, String key, ThrowingRunnable write)
+      throws ExecutionException, InterruptedException {
+    String changelog = Topics.of(config).changelog();
+    List<AlterConfigOp> changes =
+        Stream.of(
+                new ConfigEntry("delete.retention.ms", "0"),
+                new ConfigEntry("segment.ms", "50"),
+                new ConfigEntry("min.cleanable.dirty.ratio", "0"))
+            .map(entry -> new AlterConfigOp(entry, AlterConfigOp.OpType.SET))
+            .toList();
+    try (Admin admin = Clients.admin(config)) {
+      ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, changelog);
+      admin.incrementalAlterConfigs(Map.of(topic, changes)).all().get();
+    }
+    await()
+        .pollInSameThread()
+        .atMost(Duration.ofMinutes(3))
+        .untilAsserted(
+            () -> {
+              write.run();
+              Set<String> keys = new HashSet<>();
+              try (Follower follower = new Follower(config, changelog)) {
+                follower.drain(
+                    record -> keys.add(new String(record.key(), StandardCharsets.UTF_8)));
+              }
+              assertThat(keys).doesNotContain(key);
+            });
+  }
+
+  public static Path folder() {
     try {
       return Files.createTempDirectory(Files.createDirectories(Path.of("target/test-kafka")), "");
     } catch (IOException e) {

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import org.apache.kafka.common.Uuid;
@@ -34,6 +35,11 @@ public final class EmbeddedBroker implements AutoCloseable {
    * @throws IllegalStateException if the port is taken or the folder cannot be used
    */
   public static EmbeddedBroker start(Path folder, int port) {
+    return start(folder, port, Map.of());
+  }
+
+  /** The same, with some of the broker's settings changed. */
+  public static EmbeddedBroker start(Path folder, int port, Map<String, String> changes) {
     int chosen = claim(port);
     int controller = claim(0);
     while (controller == chosen) {
@@ -43,9 +49,11 @@ public final class EmbeddedBroker implements AutoCloseable {
       if (!Files.exists(folder.resolve("meta.properties"))) {
         format(folder);
       }
+      Properties settings = settings(folder, chosen, controller);
+      settings.putAll(changes);
       Node node =
           new Node(
-              KafkaConfig.fromProps(settings(folder, chosen, controller), false),
+              KafkaConfig.fromProps(settings, false),
               InetSocketAddress.createUnresolved(HOST, controller));
       node.start();
       return new EmbeddedBroker(node, chosen);

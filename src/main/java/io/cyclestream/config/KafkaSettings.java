@@ -36,6 +36,9 @@ public record KafkaSettings(
           ? section.error("bootstrap-servers", expected)
           : section.error("properties", "bootstrap.servers: " + expected);
     }
+    if (properties.getOrDefault("num.stream.threads", "").matches("0+|-\\d+")) {
+      throw section.error("properties", "num.stream.threads must be 1 or more.");
+    }
     String replicas = properties.getOrDefault("replication.factor", "");
     return new KafkaSettings(
         servers,

@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record NotifySettings(List<Route> routes, @Nullable URI dashboardUrl) {
-  private static final List<String> RULES =
+  /** The names that an alert's rule can have. */
+  public static final List<String> RULES =
       List.of("turn", "downturn", "threshold", "overdue", "recession");
+
   private static final List<String> STATUSES =
       Stream.of(Alert.Status.values()).map(Alert.Status::toString).toList();
   private static final Pattern SLACK =

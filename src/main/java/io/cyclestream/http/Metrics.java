@@ -2,6 +2,7 @@ package io.cyclestream.http;
 
 import io.cyclestream.config.HttpSettings;
 import io.cyclestream.stream.Pipeline;
+import io.cyclestream.stream.client.Warning;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
@@ -37,6 +38,18 @@ final class Metrics implements AutoCloseable {
         .forEach(binder -> binder.bindTo(meters));
     Gauge.builder("cyclestream.ready", () -> pipeline.isReady() ? 1 : 0)
         .description("1 while this instance is processing records")
+        .register(meters);
+    Gauge.builder("cyclestream.stalled", () -> pipeline.stalledFor().toSeconds())
+        .description("How long a stream thread has had neither a record nor an answer from Kafka")
+        .baseUnit("seconds")
+        .register(meters);
+    Gauge.builder("cyclestream.warnings", () -> pipeline.warnings().all().size())
+        .description("Warnings that stand on this instance")
+        .register(meters);
+    Gauge.builder(
+            "cyclestream.series.set.aside",
+            () -> pipeline.warnings().all().stream().filter(Warning::stopsSeries).count())
+        .description("Series that are damaged or frozen")
         .register(meters);
   }
 

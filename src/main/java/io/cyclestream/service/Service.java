@@ -12,11 +12,13 @@ import io.cyclestream.monitor.Rules;
 import io.cyclestream.notify.Notifiers;
 import io.cyclestream.query.LocalSeries;
 import io.cyclestream.stream.Pipeline;
+import io.cyclestream.stream.client.Clients;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,6 +26,8 @@ import org.slf4j.LoggerFactory;
 public final class Service {
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
   private static final Duration SLOW_START = Duration.ofSeconds(45);
+
+  private static final Duration SLOW_BROKER = Duration.ofMinutes(2);
 
   private final Lifetime lifetime;
   private final Config config;
@@ -51,8 +55,7 @@ public final class Service {
       config = given;
     }
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    pipeline =
-        lifetime.own(() -> new Pipeline(config, registry, folder.instance(), web.advertised()));
+    pipeline = patiently(() -> new Pipeline(config, registry, folder.instance(), web.advertised()));
     Rules rules = id -> pipeline.locator().rules().ruleFor(id);
     lifetime
         .own(
@@ -65,6 +68,22 @@ public final class Service {
 
     address = web.address();
     pipeline.start();
+  }
+
+  /** Tries again for a while if the broker is there, but too busy to answer. */
+  private Pipeline patiently(Supplier<Pipeline> make) {
+    for (long began = System.nanoTime(); ; ) {
+      try {
+        return lifetime.own(make);
+      } catch (Clients.NoAnswer e) {
+        if (System.nanoTime() - began > SLOW_BROKER.toNanos() || !Clients.isListening(config)) {
+          throw e;
+        }
+        LOG.warn(
+            "Kafka at {} takes connections, but has not answered. Trying again. If it is not busy, check security.protocol under kafka.properties, and the broker's advertised.listeners.",
+            config.kafka().servers());
+      }
+    }
   }
 
   /** The configuration, with the address of the broker in use. */
@@ -91,7 +110,7 @@ public final class Service {
     if (await(() -> pipeline.isReady() || System.nanoTime() - began > SLOW_START.toNanos())
         && !pipeline.isReady()) {
       LOG.warn(
-          "Not ready after {} seconds. It may be restoring a large store, or waiting for Kafka to end a transaction. CYCLESTREAM_DEBUG=1 shows which.",
+          "Not ready after {} seconds. It may be restoring a large store, or waiting for Kafka to end a transaction. A cluster of one or two brokers needs transaction.state.log.replication.factor=1 and transaction.state.log.min.isr=1. CYCLESTREAM_DEBUG=1 shows more.",
           SLOW_START.toSeconds());
     }
     return await(pipeline::isReady);

@@ -26,8 +26,8 @@ public final class ReleaseJson {
 
   static final int MOST_PARTS = 100;
 
-  /** An observation takes at most 72 bytes, so this many always fit in one record. */
-  private static final int OBSERVATIONS_IN_A_PART = 12_500;
+  /** An observation takes at most 72 bytes, which leaves room for a record's other fields. */
+  public static final int BYTES_PER_OBSERVATION = 80;
 
   private ReleaseJson() {}
 
@@ -75,18 +75,24 @@ public final class ReleaseJson {
    * @throws Rejection if it has too many observations
    */
   public static List<byte[]> split(Release release) {
+    return split(release, LARGEST);
+  }
+
+  /** The same for a topic that takes fewer bytes, as far as the number of parts allows. */
+  public static List<byte[]> split(Release release, int largest) {
     List<Observation> all = release.observations();
     checkSize(release.series(), all.size());
-    if (all.size() <= OBSERVATIONS_IN_A_PART) {
+    int inAPart =
+        Math.max(Math.min(largest, LARGEST) / BYTES_PER_OBSERVATION, all.size() / MOST_PARTS + 1);
+    if (all.size() <= inAPart) {
       return List.of(write(release));
     }
     String id = UUID.randomUUID().toString();
-    int parts = (all.size() - 1) / OBSERVATIONS_IN_A_PART + 1;
+    int parts = (all.size() - 1) / inAPart + 1;
     List<byte[]> records = new ArrayList<>();
-    for (int from = 0; from < all.size(); from += OBSERVATIONS_IN_A_PART) {
+    for (int from = 0; from < all.size(); from += inAPart) {
       Release part =
-          release.withObservations(
-              all.subList(from, Math.min(all.size(), from + OBSERVATIONS_IN_A_PART)));
+          release.withObservations(all.subList(from, Math.min(all.size(), from + inAPart)));
       Split split = new Split(id, records.size() + 1, parts);
       records.add(Json.bytes(out -> write(out, part, split)));
     }

@@ -3,6 +3,7 @@ package io.cyclestream.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.cyclestream.TestKafka;
 import io.cyclestream.broker.EmbeddedBroker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,7 +53,7 @@ final class Child implements AutoCloseable {
 
   public static void main(String[] args) throws InterruptedException {
     Logging.configure();
-    EmbeddedBroker.start(Path.of(args[0]), Integer.parseInt(args[1]));
+    EmbeddedBroker.start(Path.of(args[0]), Integer.parseInt(args[1]), TestKafka.QUICK_CLEANER);
     System.out.println("started");
     Thread.currentThread().join();
   }

@@ -2,9 +2,11 @@ package io.cyclestream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cyclestream.TestKafka;
 import io.cyclestream.config.Config;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.Topics;
+import io.cyclestream.stream.task.TopologyContext;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -79,6 +81,14 @@ class FaultsIT {
     service.close();
     load.awaitOutput(300, second);
 
+    if (LONG) {
+      second = returnAfterCompaction(load, second);
+      second.stop();
+      TestKafka.expireOffsets(config);
+      second = serve("second").awaitOutput("were applied, and are skipped");
+      load.awaitOutput(1000, second);
+    }
+
     second.close();
     Utils.delete(folder.resolve("second/state").toFile());
     service = serve("second").awaitOutput("is ready");
@@ -113,12 +123,27 @@ class FaultsIT {
       producer
           .send(
               new ProducerRecord<>(
-                  Topics.of(config).changelog(), 0, head, new byte[] {1, 2, 3, 4, 5, 6}))
+                  Topics.of(config).changelog(),
+                  TopologyContext.partitionOf("s0", config.kafka().partitions()),
+                  head,
+                  new byte[] {1, 2, 3, 4, 5, 6}))
           .get();
     }
-    Child damaged = serve("embedded");
-    assertThat(damaged.awaitExit()).isEqualTo(1);
+    Child damaged = serve("embedded").awaitOutput("is ready");
     assertThat(damaged.output()).contains("series \"s0\" are damaged").doesNotContain("\tat ");
+  }
+
+  /** An instance stops, another deletes a series, and the first returns once no trace is left. */
+  private Child returnAfterCompaction(Load load, Child second) throws Exception {
+    second.stop();
+    Child first = serve("first").awaitOutput("is ready");
+    load.awaitOutput(300, first);
+    TestKafka.compactAway(config, load.retire(), first::assertAlive);
+    first.stop();
+    Child returned = serve("second").awaitOutput("is ready");
+    load.resume();
+    load.awaitOutput(1000, returned);
+    return returned;
   }
 
   private Child serve(String name) throws IOException {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Outcome;
+import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
@@ -36,9 +38,9 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 
 /**
- * A seeded flow of appends, revisions and withdrawals, and what the engine gives offline for it.
- * Each series keeps to one partition, which for most is not its own, so rerouting is under test
- * too.
+ * A seeded flow of appends, revisions, withdrawals and deletions, and what the engine gives offline
+ * for it. Each series keeps to one partition, which for most is not its own, so rerouting is under
+ * test too.
  */
 final class Load implements AutoCloseable {
   private static final int SERIES = 24;
@@ -56,8 +58,10 @@ final class Load implements AutoCloseable {
   private final Map<String, List<String>> seen = new TreeMap<>();
   private final Map<String, String> nowcasts = new TreeMap<>();
   private final DerivedLoad derived = new DerivedLoad();
+  private final Map<Integer, byte[]> deleted = new TreeMap<>();
   private Future<?> flow;
   private long seenCount;
+  private volatile int resting = -1;
 
   Load(Config config, long seed) {
     this.config = config;
@@ -80,6 +84,22 @@ final class Load implements AutoCloseable {
   void awaitOutput(int more, Child service) {
     long target = seenCount + more;
     until(service, () -> seenCount >= target);
+  }
+
+  /** Deletes a series, sends it nothing until {@link #resume}, and gives its key in the store. */
+  String retire() throws Exception {
+    return clock
+        .submit(
+            () -> {
+              resting = random.nextInt(SERIES);
+              delete(resting);
+              return "H" + monitors.get(resting).id();
+            })
+        .get();
+  }
+
+  void resume() {
+    resting = -1;
   }
 
   /** Stops the flow, and waits until Kafka has acknowledged all of it. */
@@ -141,7 +161,7 @@ final class Load implements AutoCloseable {
         derived.see(record.value());
       }
     } else if (record.topic().equals(topics.nowcasts())) {
-      nowcasts.put(text(record.key()), text(record.value()));
+      nowcasts.put(text(record.key()), record.value() == null ? "" : text(record.value()));
     } else {
       add(seen, record.topic(), text(record.key()), record.value());
       seenCount++;
@@ -153,6 +173,12 @@ final class Load implements AutoCloseable {
       return;
     }
     int series = random.nextInt(SERIES);
+    if (series == resting) {
+      return;
+    } else if (random.nextInt(1500) == 0) {
+      delete(series);
+      return;
+    }
     long last = lastPeriod(monitors.get(series));
     int kind = last < 10 ? 0 : random.nextInt(10);
     long period = kind < 7 ? last + 1 : last - random.nextInt(6);
@@ -167,7 +193,20 @@ final class Load implements AutoCloseable {
   private void send(int series, List<Observation> observations) {
     Monitor monitor = monitors.get(series);
     Release release = new Release(monitor.id(), Frequency.INDEX, null, false, observations);
-    Outcome outcome = monitor.apply(release);
+    send(series, ReleaseJson.write(release), monitor.apply(release));
+  }
+
+  private void delete(int series) {
+    Monitor gone = monitors.get(series);
+    send(series, null, gone.isEmpty() ? Outcome.NOTHING : gone.clear());
+    byte[] alerts =
+        gone.state().map(SeriesState::alerts).orElse(deleted.getOrDefault(series, new byte[0]));
+    deleted.put(series, alerts);
+    monitors.set(series, new Monitor(gone.id(), gone.rule(), FilterListener.NONE, alerts));
+  }
+
+  private void send(int series, byte[] json, Outcome outcome) {
+    Monitor monitor = monitors.get(series);
     outcome
         .estimates()
         .forEach(e -> add(expected, topics.estimates(), monitor.id(), EstimateJson.write(e)));
@@ -176,10 +215,7 @@ final class Load implements AutoCloseable {
     sent.add(
         producer.send(
             new ProducerRecord<>(
-                topics.observations(),
-                series % config.kafka().partitions(),
-                key,
-                ReleaseJson.write(release))));
+                topics.observations(), series % config.kafka().partitions(), key, json)));
   }
 
   private static long lastPeriod(Monitor monitor) {

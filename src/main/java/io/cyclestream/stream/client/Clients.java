@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
@@ -22,6 +23,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Utils;
@@ -128,17 +130,24 @@ public final class Clients {
           failure);
     }
     String message = String.valueOf(cause.getMessage());
-    if (cause instanceof ConfigException || cause instanceof IllegalArgumentException) {
-      // The parser of this setting quotes the word that it stumbled on, which may be the password.
-      return new BadInputException(
-          "kafka.properties: "
-              + (message.contains("JAAS") ? "sasl.jaas.config is missing or malformed." : message));
-    }
     if (cause instanceof RecordTooLargeException) {
       return new IllegalStateException(
           "Kafka at %s refused a record as too large. Raise the topics' max.message.bytes to Kafka's default, 1048588."
               .formatted(servers),
           failure);
+    }
+    Optional<String> blamed = PropertyChecks.blamedIn(message, config);
+    if (cause instanceof ConfigException
+        || cause instanceof IllegalArgumentException
+        || (blamed.isPresent() && !(cause instanceof RetriableException))) {
+      // The parser of this setting quotes the word that it stumbled on, which may be the password.
+      String name =
+          blamed.filter(each -> !message.contains(each)).map(each -> each + ": ").orElse("");
+      return new BadInputException(
+          "kafka.properties: "
+              + (message.contains("JAAS")
+                  ? "sasl.jaas.config is missing or malformed."
+                  : name + message));
     }
     return new IllegalStateException("Kafka at " + servers + ": " + message, failure);
   }

@@ -4,7 +4,9 @@ import io.cyclestream.config.Config;
 import io.cyclestream.series.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,7 +16,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the entries of {@code kafka.properties} that have no effect. Values may be secrets. */
+/** Finds the entries of {@code kafka.properties} that have no effect, or that Kafka refuses. */
 public final class PropertyChecks {
   private static final Pattern CLIENT =
       Pattern.compile("^((main\\.|restore\\.|global\\.)?consumer|producer|admin)\\.");
@@ -29,6 +31,8 @@ public final class PropertyChecks {
           "auto.offset.reset", "earliest",
           "enable.auto.commit", "false",
           "isolation.level", "read_committed",
+          "enable.idempotence", "true",
+          "partition.assignment.strategy", "",
           "group.id", "",
           "transactional.id", "",
           "topic.cleanup.policy", "");
@@ -49,6 +53,24 @@ public final class PropertyChecks {
               }
             });
     return found;
+  }
+
+  /** The property that an error of Kafka's speaks of, by its name, in words or by its value. */
+  static Optional<String> blamedIn(String message, Config config) {
+    String text = message.toLowerCase(Locale.ROOT);
+    return new TreeMap<>(config.kafka().properties())
+        .entrySet().stream()
+            .filter(
+                entry -> {
+                  String name = CLIENT.matcher(entry.getKey()).replaceFirst("");
+                  String words = name.replaceAll("^topic\\.|\\.ms$", "").replace('.', ' ');
+                  boolean classOrPath = entry.getValue().matches("/.+|[a-z]+\\.\\S+");
+                  return text.replace('.', ' ')
+                          .matches("(?s).*\\b" + Pattern.quote(words) + "\\b.*")
+                      || (classOrPath && message.contains(entry.getValue()));
+                })
+            .map(Map.Entry::getKey)
+            .findFirst();
   }
 
   private static @Nullable String whyIgnored(Config config, String name, String value) {

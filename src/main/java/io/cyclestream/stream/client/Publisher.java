@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends to the observations topic. Any number of threads may each run a {@link Batch} on it. */
 public final class Publisher implements AutoCloseable {
+  /** A release up to this size is sent without asking for the topics' limits. */
+  private static final int SMALL = 100_000;
+
   private final Config config;
   private final String topic;
   private final Producer<byte[], byte[]> producer;
@@ -53,6 +56,7 @@ public final class Publisher implements AutoCloseable {
     private final Map<TopicPartition, Long> ends = new HashMap<>();
     private final Consumer<Origin> placed;
     private long unanswered;
+    private int largest;
     private @Nullable Exception failure;
 
     private Batch(Consumer<Origin> placed) {
@@ -61,7 +65,7 @@ public final class Publisher implements AutoCloseable {
 
     /** Sends a release, in parts if it is too large for one record. */
     public void send(Release release) {
-      List<byte[]> records = ReleaseJson.split(release);
+      List<byte[]> records = ReleaseJson.split(release, largestFor(release));
       // The parts of two releases of one series must not interleave.
       synchronized (records.size() == 1 ? records : splitting) {
         records.forEach(json -> send(release.series(), json));
@@ -101,6 +105,22 @@ public final class Publisher implements AutoCloseable {
       }
       check();
       return Map.copyOf(ends);
+    }
+
+    /** The input's limit or, since parts wait in the store, the changelog's. */
+    private int largestFor(Release release) {
+      if (release.observations().size() * (long) ReleaseJson.BYTES_PER_OBSERVATION <= SMALL) {
+        return ReleaseJson.LARGEST;
+      }
+      if (largest == 0) {
+        try (Cluster cluster = new Cluster(config)) {
+          largest =
+              Math.min(
+                  cluster.largestRecord(topic),
+                  cluster.largestRecord(Topics.of(config).changelog()));
+        }
+      }
+      return largest;
     }
 
     private synchronized void expectOneMore() {

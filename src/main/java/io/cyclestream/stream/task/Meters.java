@@ -1,6 +1,13 @@
 package io.cyclestream.stream.task;
 
+import static io.cyclestream.alert.Alert.Status.CONFIRMED;
+import static io.cyclestream.alert.Alert.Status.FIRING;
+import static io.cyclestream.alert.Alert.Status.PROVISIONAL;
+import static io.cyclestream.alert.Alert.Status.RESOLVED;
+import static io.cyclestream.alert.Alert.Status.RETRACTED;
+
 import io.cyclestream.alert.Alert;
+import io.cyclestream.config.NotifySettings;
 import io.cyclestream.series.Rejection;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -58,6 +65,11 @@ final class Meters {
     for (Rejection.Code code : Rejection.Code.values()) {
       rejects(code);
     }
+    // Prometheus sees no increase in a counter whose first sample is not 0.
+    for (String rule : NotifySettings.RULES) {
+      (rule.equals("turn") ? List.of(PROVISIONAL, CONFIRMED, RETRACTED) : List.of(FIRING, RESOLVED))
+          .forEach(status -> alerts(rule, status));
+    }
   }
 
   void reject(Rejection.Code code) {
@@ -66,15 +78,17 @@ final class Meters {
   }
 
   void alert(Alert alert) {
-    alerts
-        .computeIfAbsent(
-            List.of(alert.rule().toString(), alert.status().toString()),
-            tags ->
-                Counter.builder("cyclestream.alerts")
-                    .description("Alerts published")
-                    .tags("rule", tags.get(0), "status", tags.get(1))
-                    .register(registry))
-        .increment();
+    alerts(alert.rule(), alert.status()).increment();
+  }
+
+  private Counter alerts(String rule, Alert.Status status) {
+    return alerts.computeIfAbsent(
+        List.of(rule, status.toString()),
+        tags ->
+            Counter.builder("cyclestream.alerts")
+                .description("Alerts published")
+                .tags("rule", tags.get(0), "status", tags.get(1))
+                .register(registry));
   }
 
   Timer filterTime(String label) {

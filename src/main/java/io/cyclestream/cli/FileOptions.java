@@ -236,6 +236,13 @@ final class FileOptions {
     return series;
   }
 
+  /** These flags as the API takes them. */
+  ServiceClient.Query query() {
+    ServiceClient.Query query = new ServiceClient.Query().with("series", series);
+    flags.forEach(query::with);
+    return query;
+  }
+
   /** These flags without {@code --series}. */
   FileOptions withEverySeries() {
     FileOptions others = new FileOptions();

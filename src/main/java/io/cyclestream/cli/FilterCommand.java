@@ -68,8 +68,10 @@ final class FilterCommand implements Callable<Integer> {
 
   @Option(
       names = "--real-time",
-      description = "Estimate each period from the first vintage that holds it.")
+      description = "First releases: estimate each period from the first vintage that holds it.")
   private boolean realTime;
+
+  @Mixin private AsOfOption asOf;
 
   @Option(
       names = "--format",
@@ -116,7 +118,7 @@ final class FilterCommand implements Callable<Integer> {
     FileSeries read =
         new FileSeries(
             names, files, (flags, file) -> flags.readPastBadSeries(file, err), rules, err);
-    List<Vintages> series = read.chosen(realTime);
+    List<Vintages> series = asOf.apply(read.chosen(realTime || asOf.isGiven()), this::warn);
     if (realTime && series.stream().noneMatch(Vintages::dated)) {
       warn("The file has no vintages, so --real-time gives the plain one-sided estimates.");
     }

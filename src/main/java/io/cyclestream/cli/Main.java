@@ -4,6 +4,7 @@ import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Transform;
+import io.cyclestream.series.Vintage;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -39,6 +40,7 @@ public final class Main {
           ServeCommand.class,
           SendCommand.class,
           FetchCommand.class,
+          ChangesCommand.class,
           TailCommand.class,
           FilterCommand.class,
           ReplayCommand.class,
@@ -84,6 +86,7 @@ public final class Main {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Frequency.class, converter(Frequency::parse))
         .registerConverter(Transform.class, converter(Transform::parse))
+        .registerConverter(Vintage.class, converter(Vintage::parse))
         .setParameterExceptionHandler((e, given) -> misuse(e))
         .setExecutionExceptionHandler((e, command, parsed) -> failure(e, command.getErr()));
   }

@@ -7,7 +7,9 @@ enum OutputTopic {
   ESTIMATES,
   ALERTS,
   NOWCASTS,
-  REJECTS;
+  REJECTS,
+  /** The log of releases, which the service keeps in its store and not in a topic. */
+  RELEASES;
 
   @Override
   public String toString() {

@@ -2,8 +2,12 @@ package io.cyclestream.cli;
 
 import io.cyclestream.engine.Engine;
 import io.cyclestream.engine.Engine.Settled;
+import io.cyclestream.monitor.LoggedRelease;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.Outcome;
+import io.cyclestream.monitor.ReleaseEffect;
+import io.cyclestream.monitor.ReleaseId;
+import io.cyclestream.monitor.ReleaseSize;
 import io.cyclestream.monitor.Rules;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.prepare.Warnings;
@@ -14,12 +18,15 @@ import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
 import io.cyclestream.wire.AlertJson;
 import io.cyclestream.wire.EstimateJson;
+import io.cyclestream.wire.JsonTrees;
+import io.cyclestream.wire.LoggedReleaseJson;
 import io.cyclestream.wire.NowcastJson;
 import io.cyclestream.wire.RejectJson;
 import io.cyclestream.wire.ReleaseJson;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +43,7 @@ final class Replay {
   private final PrintWriter out;
   private final Map<String, Failures> failures = new LinkedHashMap<>();
   private final Map<String, Rejected> rejected = new LinkedHashMap<>();
+  private final Map<String, Long> logged = new HashMap<>();
   private final Map<String, Settled> settled = new LinkedHashMap<>();
 
   Replay(Rules rules, FileSeries series, OutputTopic topic, PrintWriter out) {
@@ -105,6 +113,7 @@ final class Replay {
     return switch (topic) {
       case ESTIMATES, REJECTS -> rule.estimatesOnly();
       case ALERTS -> rule;
+      case RELEASES -> rule.toBuilder().releaseLogKb(1).build();
       case NOWCASTS -> rule.toBuilder().alerts(List.of()).build();
     };
   }
@@ -123,7 +132,15 @@ final class Replay {
       outcome.alerts().forEach(alert -> print(AlertJson.write(alert)));
     } else if (topic == OutputTopic.NOWCASTS && outcome.moved()) {
       engine.nowcast(id).ifPresent(nowcast -> print(NowcastJson.write(nowcast)));
+    } else if (topic == OutputTopic.RELEASES && outcome.effect() != null) {
+      print(engine.monitor(id), outcome.effect());
     }
+  }
+
+  private void print(Monitor monitor, ReleaseEffect effect) {
+    ReleaseId id = new ReleaseId(0, monitor.id(), logged.merge(monitor.id(), 1L, Long::sum));
+    LoggedRelease release = new LoggedRelease(id, monitor.timeline(), effect);
+    print(JsonTrees.bytes(LoggedReleaseJson.of(release, ReleaseSize.of(effect, monitor))));
   }
 
   private static String reason(Settled run) {

@@ -41,7 +41,7 @@ final class ReplayCommand implements Callable<Integer> {
   @Option(
       names = "--topic",
       paramLabel = "TOPIC",
-      description = "estimates, alerts, nowcasts or rejects. Default: estimates.")
+      description = "estimates, alerts, nowcasts, rejects or releases. Default: estimates.")
   private OutputTopic topic = OutputTopic.ESTIMATES;
 
   @Mixin private RuleOptions rules;

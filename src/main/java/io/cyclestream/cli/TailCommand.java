@@ -1,6 +1,7 @@
 package io.cyclestream.cli;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.client.Follower;
 import io.cyclestream.stream.client.Topics;
@@ -52,6 +53,9 @@ final class TailCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (topic == OutputTopic.RELEASES) {
+      throw new BadInputException("The log of releases is no topic. See cyclestream changes.");
+    }
     Config config = options.config();
     PrintWriter out = spec.commandLine().getOut();
     try (Follower follower = new Follower(config, Topics.of(config).named(topic.toString()))) {

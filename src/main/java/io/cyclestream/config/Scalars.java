@@ -19,7 +19,7 @@ public final class Scalars {
 
   private Scalars() {}
 
-  static URI url(String key, String text) {
+  public static URI url(String key, String text) {
     String expected =
         key + " must be a URL such as https://host/path. A host's name cannot hold an underscore.";
     try {

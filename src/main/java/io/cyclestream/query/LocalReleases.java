@@ -6,8 +6,8 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.monitor.LoggedRelease;
-import io.cyclestream.monitor.Move;
 import io.cyclestream.monitor.ReleaseId;
+import io.cyclestream.monitor.ReleaseSize;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.SeriesLocator;
@@ -21,7 +21,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -38,7 +38,7 @@ public final class LocalReleases {
   private final SeriesLocator locator;
 
   /** Sigma would slow an append, so it is worked out for the releases that someone reads. */
-  private final Cache<ReleaseId, Optional<Move>> moves =
+  private final Cache<ReleaseId, ReleaseSize> sizes =
       Caffeine.newBuilder().maximumSize(20_000).build();
 
   /** A release, and what later ones mean for it. */
@@ -53,8 +53,8 @@ public final class LocalReleases {
               later != null && later.release.effect().undo() && !later.undone);
     }
 
-    ObjectNode json(Optional<Move> move) {
-      ObjectNode json = LoggedReleaseJson.of(release, move.orElse(null)).put("newest", newest);
+    ObjectNode json(ReleaseSize size) {
+      ObjectNode json = LoggedReleaseJson.of(release, size).put("newest", newest);
       return undone ? json.put("undone", true) : json;
     }
   }
@@ -83,12 +83,16 @@ public final class LocalReleases {
       rows.pollFirstEntry();
     }
     rows.keySet().stream()
-        .filter(id -> moves.getIfPresent(id) == null)
+        .filter(id -> sizes.getIfPresent(id) == null)
         .collect(Collectors.groupingBy(ReleaseId::series, Collectors.toSet()))
         .forEach((series, wanted) -> withPast(series, past -> measure(past, wanted)));
     ArrayNode releases = share.putArray("releases");
     for (Map.Entry<ReleaseId, Row> row : rows.descendingMap().entrySet()) {
-      releases.add(row.getValue().json(moves.get(row.getKey(), id -> Optional.empty())));
+      releases.add(
+          row.getValue()
+              .json(
+                  Objects.requireNonNullElse(
+                      sizes.getIfPresent(row.getKey()), ReleaseSize.UNKNOWN)));
     }
     share.set("notes", notes);
     for (String id : query.namesSeries() ? query.series() : List.<String>of()) {
@@ -100,13 +104,15 @@ public final class LocalReleases {
     return share;
   }
 
-  /** The move of the release at which a series' past stands. */
-  static Optional<Move> moveOf(LoggedRelease release, PastSeries past) {
+  /** The size of the release at which a series' past stands. */
+  static ReleaseSize sizeOf(LoggedRelease release, PastSeries past) {
     try {
-      return past.here().flatMap(then -> Move.of(release.effect(), then));
+      return past.here()
+          .map(then -> ReleaseSize.of(release.effect(), then))
+          .orElse(ReleaseSize.UNKNOWN);
     } catch (Rejection e) {
       // Today's transform cannot take the values of then.
-      return Optional.empty();
+      return ReleaseSize.UNKNOWN;
     }
   }
 
@@ -175,7 +181,7 @@ public final class LocalReleases {
         at != null && left > 0;
         at = past.rewind.newest()) {
       if (wanted.contains(at.id())) {
-        moves.put(at.id(), moveOf(at, past));
+        sizes.put(at.id(), sizeOf(at, past));
         left--;
       }
       past.rewind.back();

@@ -47,7 +47,7 @@ public final class OneRelease {
   /** Its entry, with a page of the values that it changed, newest period first. */
   public ObjectNode json(int offset, int limit) {
     ValueChanges changes = row.release().effect().values();
-    ObjectNode json = row.json(LocalReleases.moveOf(row.release(), past));
+    ObjectNode json = row.json(LocalReleases.sizeOf(row.release(), past));
     ArrayNode values = json.put("offset", offset).put("limit", limit).putArray("values");
     for (int i = changes.size() - 1 - offset; i >= 0 && values.size() < limit; i--) {
       long period = changes.periods()[i];

@@ -3,18 +3,17 @@ package io.cyclestream.wire;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.monitor.LoggedRelease;
-import io.cyclestream.monitor.Move;
 import io.cyclestream.monitor.ReleaseEffect;
 import io.cyclestream.monitor.ReleaseId;
+import io.cyclestream.monitor.ReleaseSize;
 import io.cyclestream.monitor.RuleSummary;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 
 /** An entry of the log of releases, as the API, {@code changes} and {@code replay} give it. */
 public final class LoggedReleaseJson {
   private LoggedReleaseJson() {}
 
-  public static ObjectNode of(LoggedRelease release, @Nullable Move move) {
+  public static ObjectNode of(LoggedRelease release, ReleaseSize size) {
     ReleaseId id = release.id();
     ReleaseEffect effect = release.effect();
     ObjectNode json = JsonTrees.object().put("id", id.toString()).put("series", id.series());
@@ -46,6 +45,14 @@ public final class LoggedReleaseJson {
       JsonTrees.putFinite(filter, "revision", effect.revision(i));
       JsonTrees.putFinite(filter, "news", effect.news(i));
     }
-    return move == null ? json : json.put("filter", move.filter()).put("sigmas", move.sigmas());
+    ReleaseSize.Revised largest = size.largest();
+    if (largest != null) {
+      json.putObject("largestRevision")
+          .put("period", release.timeline().format(largest.period()))
+          .put("previous", largest.previous())
+          .put("observed", largest.observed());
+    }
+    return JsonTrees.putFinite(
+        JsonTrees.putText(json, "filter", size.filter()), "sigmas", size.sigmas());
   }
 }

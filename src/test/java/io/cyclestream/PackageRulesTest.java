@@ -92,7 +92,7 @@ class PackageRulesTest {
     "org.ojalgo.., filter prepare alert nowcast derive backtest",
     "com.fasterxml.jackson.., derive config wire table ingest backtest report stream query notify http service bench cli",
     "de.siegmar.fastcsv.., table ingest backtest",
-    "dev.failsafe.., ingest.poll notify",
+    "dev.failsafe.., ingest.poll notify cli",
     "org.apache.avro.., ingest.mapping",
     "org.dhatim.., table report",
     "org.knowm.xchart.. java.awt.., report",

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,13 +83,12 @@ public final class AlertBook {
       if (corrected.contains(watch)) {
         continue;
       }
-      String label = watch.state.filter;
-      CyclePath path = Objects.requireNonNull(paths.get(label), label);
+      CyclePath path = watch.path(paths);
       boolean added = watch.state.judged == RuleState.NEVER && !occasion.first();
       batch.setRuleChanged(added);
       watch.update(path, changedFrom, batch);
       if (added && watch instanceof ThresholdWatch && !watch.state.calls.isEmpty()) {
-        batch.tellNow(watch.state, 0, path.cycle(path.last()));
+        batch.tellNow(watch.state, 0, watch.told(path));
       }
     }
     if (suspicion != null) {
@@ -161,7 +159,7 @@ public final class AlertBook {
       Watch clean = rewound.get(i);
       // A rule that is new, or was removed and added again, has no state to go back to.
       if (slipped.judged != RuleState.NEVER && clean.state.life == slipped.life) {
-        CyclePath path = Objects.requireNonNull(paths.get(slipped.filter));
+        CyclePath path = clean.path(paths);
         new Correction(clean, path, changedFrom, since, batch.unheard())
             .tell(slipped, held.toldBy(slipped), slip, batch);
         watches.set(i, clean);

@@ -2,6 +2,7 @@ package io.cyclestream.alert;
 
 import io.cyclestream.alert.Alert.Kind;
 import io.cyclestream.alert.Alert.Status;
+import io.cyclestream.alert.ThresholdRule.Figure;
 import io.cyclestream.series.Timeline;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,15 +10,16 @@ import java.math.MathContext;
 /** The sentence that tells a person what an alert means. */
 final class AlertMessages {
   private static final MathContext ROUGHLY = new MathContext(3);
+  private static final MathContext AS_PUBLISHED = new MathContext(7);
   private static final int MOST_ZEROS = 15;
 
   private AlertMessages() {}
 
-  static String of(String series, String filter, Timeline timeline, StandingAlert call) {
+  static String of(String series, RuleState rule, Timeline timeline, StandingAlert call) {
     return switch (call.kind()) {
       case PEAK, TROUGH -> turn(series, timeline.format(call.step().period()), call);
       case FALL, RISE -> downturn(series, timeline.format(call.step().period()), call);
-      case ABOVE, BELOW -> threshold(series, filter, call);
+      case ABOVE, BELOW -> threshold(series, rule, call);
     };
   }
 
@@ -70,14 +72,26 @@ final class AlertMessages {
         + ".";
   }
 
-  private static String threshold(String series, String filter, StandingAlert call) {
-    String level = call.kind() + " " + exactly(call.step().amount());
-    return series
-        + ": the "
-        + filter
-        + (call.step().status() == Status.RESOLVED
-            ? " cycle is no longer " + level + "."
-            : " cycle is " + level + ", at " + roughly(call.step().cycle()) + ".");
+  private static String threshold(String series, RuleState rule, StandingAlert call) {
+    Figure figure = Figure.in(rule.settings);
+    String subject =
+        figure == Figure.OBSERVED ? series : series + ": the " + rule.filter + " cycle";
+    String level =
+        call.kind()
+            + " "
+            + exactly(call.step().amount())
+            + (figure == Figure.SIGMAS ? " sigmas" : "");
+    if (call.step().status() == Status.RESOLVED) {
+      return subject + " is no longer " + level + ".";
+    }
+    double told = call.step().cycle();
+    String at =
+        switch (figure) {
+          case CYCLE -> roughly(told);
+          case SIGMAS -> roughly(told) + " in its own units";
+          case OBSERVED -> write(BigDecimal.valueOf(told).round(AS_PUBLISHED));
+        };
+    return subject + " is " + level + ", at " + at + ".";
   }
 
   /** A number to three digits. */

@@ -16,6 +16,11 @@ public sealed interface AlertRule permits TurnRule, DownturnRule, ThresholdRule 
   /** The label of the filter that it watches. */
   String filter();
 
+  /** Whether it needs that filter. If not, {@link #filter} only names what it watches instead. */
+  default boolean watchesFilter() {
+    return true;
+  }
+
   /** The settings that are not at their defaults, such as {@code above=2}; often empty. */
   String settings();
 
@@ -50,7 +55,7 @@ public sealed interface AlertRule permits TurnRule, DownturnRule, ThresholdRule 
     return switch (rule) {
       case TurnRule.NAME -> List.of("rule", "filter", "provisional", "confirm");
       case DownturnRule.NAME -> List.of("rule", "filter", "inverted", "drop", "depth", "within");
-      case ThresholdRule.NAME -> List.of("rule", "filter", "above", "below", "margin");
+      case ThresholdRule.NAME -> List.of("rule", "filter", "of", "above", "below", "margin");
       default ->
           throw new BadInputException(
               Text.quote(rule) + " is not a rule. Expected turn, downturn or threshold.");

@@ -77,7 +77,7 @@ final class RuleState {
         step.cycle(),
         step.historical(),
         step.cause(),
-        AlertMessages.of(series, filter, timeline, call),
+        AlertMessages.of(series, this, timeline, call),
         List.of(),
         step.suspect(),
         false);

@@ -44,6 +44,15 @@ record Settings(Map<String, Object> yaml) {
     return value.toString();
   }
 
+  <E extends Enum<E>> E choice(String key, E usual) {
+    String given = text(key, usual.toString());
+    List<E> choices = List.of(usual.getDeclaringClass().getEnumConstants());
+    return choices.stream()
+        .filter(choice -> choice.toString().equalsIgnoreCase(given))
+        .findFirst()
+        .orElseThrow(() -> wrong(key, "one of " + choices));
+  }
+
   boolean flag(String key) {
     if (yaml.getOrDefault(key, false) instanceof Boolean flag) {
       return flag;

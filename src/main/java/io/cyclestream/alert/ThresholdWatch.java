@@ -5,8 +5,8 @@ import io.cyclestream.filter.CyclePath;
 import io.cyclestream.series.Spread;
 
 /** Fires when the one-sided cycle passes a level, and resolves when it is back by a margin. */
-final class ThresholdWatch extends Watch {
-  private static final double MARGIN = 0.1;
+class ThresholdWatch extends Watch {
+  static final double MARGIN = 0.1;
 
   private final ThresholdRule rule;
 
@@ -16,31 +16,41 @@ final class ThresholdWatch extends Watch {
   }
 
   @Override
-  void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch) {
-    resolveWithdrawn(path.cycle(state.judged), batch);
-    long now = state.judged;
-    double cycle = path.cycle(now);
+  final void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch) {
+    double told = told(path);
+    resolveWithdrawn(told, batch);
+    double unit = inSigmas() ? sigma(path).warm(state.judged) : 1;
+    double figure = told / unit;
     if (!state.calls.isEmpty()) {
       boolean above = state.calls.get(0).kind() == Kind.ABOVE;
       double level = above ? rule.above() : rule.below();
-      double back = above ? level - cycle : cycle - level;
-      if (back >= 0 && back >= margin(path, level)) {
-        batch.close(state, 0, cycle);
+      double back = above ? level - figure : figure - level;
+      if (back >= 0
+          && back >= (Double.isNaN(rule.margin()) ? margin(path, level) : rule.margin())) {
+        batch.close(state, 0, told);
       }
     }
     if (state.calls.isEmpty()) {
-      double noise = Spread.noise(path.window(now));
-      if (cycle - rule.above() > noise) {
-        batch.raise(state, Kind.ABOVE, now, cycle, rule.above());
-      } else if (rule.below() - cycle > noise) {
-        batch.raise(state, Kind.BELOW, now, cycle, rule.below());
+      double rounding = rounding(path) / unit;
+      if (figure - rule.above() > rounding) {
+        batch.raise(state, Kind.ABOVE, state.judged, told, rule.above());
+      } else if (rule.below() - figure > rounding) {
+        batch.raise(state, Kind.BELOW, state.judged, told, rule.below());
       }
     }
   }
 
-  private double margin(CyclePath path, double level) {
-    return Double.isNaN(rule.margin())
-        ? MARGIN * Math.max(Math.abs(level), sigma(path).soFar(state.judged))
-        : rule.margin();
+  /** The margin of a rule that gives none. */
+  double margin(CyclePath path, double level) {
+    return MARGIN * Math.max(Math.abs(level), inSigmas() ? 1 : sigma(path).soFar(state.judged));
+  }
+
+  /** How far rounding error alone could pass a level. */
+  double rounding(CyclePath path) {
+    return Spread.noise(path.window(state.judged));
+  }
+
+  private boolean inSigmas() {
+    return rule.of() == ThresholdRule.Figure.SIGMAS;
   }
 }

@@ -2,6 +2,8 @@ package io.cyclestream.alert;
 
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.signal.Sigma;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One rule at work on one series. It judges each period once, and again after a revision. */
@@ -17,9 +19,12 @@ abstract class Watch {
     if (rule instanceof TurnRule turn) {
       return new TurnWatch(turn, state);
     }
-    return rule instanceof DownturnRule downturn
-        ? new DownturnWatch(downturn, state)
-        : new ThresholdWatch((ThresholdRule) rule, state);
+    if (rule instanceof DownturnRule downturn) {
+      return new DownturnWatch(downturn, state);
+    }
+    return rule.watchesFilter()
+        ? new ThresholdWatch((ThresholdRule) rule, state)
+        : new ObservedWatch((ThresholdRule) rule, state);
   }
 
   /**
@@ -27,7 +32,7 @@ abstract class Watch {
    * reveals is not dated to a period that has passed; with none, the newest is judged again.
    */
   final void update(CyclePath path, long changedFrom, AlertBatch batch) {
-    long last = path.last();
+    long last = last(path);
     long revisedFrom = Math.min(changedFrom, last + 1);
     long from = Math.max(state.judged + 1, path.oldest(last));
     if (revisedFrom <= state.judged) {
@@ -36,7 +41,7 @@ abstract class Watch {
       revisedFrom = Long.MAX_VALUE;
     }
     for (long period = from; period <= last; period++) {
-      if (path.observed(period)) {
+      if (judges(path, period)) {
         long previous = state.judged;
         state.judged = period;
         judge(path, previous, revisedFrom, batch);
@@ -52,6 +57,25 @@ abstract class Watch {
    * @param revisedFrom the earliest judged period that has changed since, or the largest long
    */
   abstract void judge(CyclePath path, long previous, long revisedFrom, AlertBatch batch);
+
+  /** The path of the rule's filter. */
+  CyclePath path(Map<String, CyclePath> paths) {
+    return Objects.requireNonNull(paths.get(state.filter), state.filter);
+  }
+
+  /** The newest period to judge. */
+  long last(CyclePath path) {
+    return path.last();
+  }
+
+  boolean judges(CyclePath path, long period) {
+    return path.observed(period);
+  }
+
+  /** What the records of a firing alert give as {@code cycle}. */
+  double told(CyclePath path) {
+    return path.cycle(state.judged);
+  }
 
   /** The sigma of the path that is being judged. */
   final Sigma sigma(CyclePath path) {

@@ -104,7 +104,10 @@ public record Backtest(
     List<AlertScore> alerts = new ArrayList<>();
     for (AlertRule rule : rules) {
       Matching matching = new Matching(rule.key(), recording.alerts, newest.timeline(), alertSpan);
-      TwoSided view = Objects.requireNonNull(views.get(rule.filter()));
+      TwoSided view =
+          rule.watchesFilter()
+              ? Objects.requireNonNull(views.get(rule.filter()))
+              : views.values().iterator().next();
       if (rule.name().equals("turn")) {
         List<Turn> turns = given == null ? view.turns() : rises ? Turn.mirrored(given) : given;
         alerts.add(matching.provisional(turns));

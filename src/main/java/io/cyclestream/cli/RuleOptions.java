@@ -95,6 +95,8 @@ final class RuleOptions implements Rules {
         return AlertRule.defaults(filters, inverted);
       }
     }
-    return rule.alerts().stream().filter(alert -> filters.containsKey(alert.filter())).toList();
+    return rule.alerts().stream()
+        .filter(alert -> !alert.watchesFilter() || filters.containsKey(alert.filter()))
+        .toList();
   }
 }

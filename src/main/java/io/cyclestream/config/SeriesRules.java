@@ -142,7 +142,7 @@ final class SeriesRules {
       }
       alert.string("filter").ifPresent(label -> settings.put("filter", label));
       AlertRule rule = alert.placed("rule", () -> AlertRule.parse(settings));
-      if (!filters.containsKey(rule.filter())) {
+      if (rule.watchesFilter() && !filters.containsKey(rule.filter())) {
         throw alert.error(
             "filter",
             "this series has no filter labelled %s. Did you mean %s?"

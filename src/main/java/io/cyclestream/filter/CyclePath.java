@@ -44,6 +44,11 @@ public interface CyclePath {
   /** A period's value as it was published, or NaN. */
   double published(long period);
 
+  /** The newest period with a published value, which the filter may have been told to leave out. */
+  default long lastPublished() {
+    return last();
+  }
+
   /** A sentence if a period's published value looks like a slip. */
   default @Nullable String suspect(long period) {
     return null;

@@ -105,6 +105,11 @@ final class OneSidedPath implements CyclePath {
   }
 
   @Override
+  public long lastPublished() {
+    return values.last();
+  }
+
+  @Override
   public @Nullable String suspect(long period) {
     return values.suspect(period);
   }

@@ -30,6 +30,9 @@ class AlertRuleTest {
           {rule: downturn, inverted: true, within: 3}       | downturn:inverted,within=3/hp
           {rule: threshold, filter: gap, above: 2.0}        | threshold:above=2/gap
           {rule: threshold, filter: gap, below: -0.125}     | threshold:below=-0.125/gap
+          {rule: threshold, filter: f, of: cycle, above: 2} | threshold:above=2/f
+          {rule: threshold, of: sigmas, below: -2}          | threshold:of=sigmas,below=-2/hp
+          {rule: threshold, of: observed, above: 4.5}       | threshold:of=observed,above=4.5/observed
           """)
   void aRulesKeyHoldsWhatIsNotAtItsDefault(String yaml, String key) throws JsonProcessingException {
     assertThat(parse(yaml).key()).isEqualTo(key);
@@ -49,6 +52,8 @@ class AlertRuleTest {
           {rule: downturn, within: 1.5}                     | within must be a whole number
           {rule: threshold, above: 2}                       | needs a filter
           {rule: threshold, filter: f}                      | needs a level
+          {rule: threshold, of: trend, above: 2}            | of must be one of [cycle, sigmas, observed]
+          {rule: threshold, of: observed, filter: f, above: 2} | watches no filter
           {rule: threshold, filter: f, above: high}         | above must be a number
           {rule: threshold, filter: f, above: 1, below: 2}  | would always fire
           {rule: threshold, filter: f, above: 1, margin: -1} | margin must be 0 or more

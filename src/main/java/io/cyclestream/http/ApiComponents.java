@@ -20,6 +20,7 @@ final class ApiComponents implements AutoCloseable {
   final WriteRoutes writes;
   final ReleaseRoutes releases;
   final FeedRoutes feeds;
+  final WarningRoutes warnings;
   final Metrics metrics;
   final Routes.Action sources;
 
@@ -37,6 +38,7 @@ final class ApiComponents implements AutoCloseable {
     overview = new OverviewRows(pipeline.locator());
     Instances instances = new Instances(pipeline.locator(), new Peers(http.token()));
     series = new SeriesRoutes(instances);
+    warnings = new WarningRoutes(pipeline.warnings(), instances);
     sender = new Sender(config);
     releases = new ReleaseRoutes(instances, sender);
     writes = new WriteRoutes(instances, sender, http.maxBodyBytes(), series);

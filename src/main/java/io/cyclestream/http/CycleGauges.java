@@ -60,7 +60,7 @@ final class CycleGauges {
                       series.getKey(), gaugesOf(series.getKey(), series.getValue().sequence())));
       omitted.set(heads.size() - current.size());
       known = current;
-    } catch (SeriesLocator.NotReady e) {
+    } catch (SeriesLocator.NotReady | SeriesLocator.SetAside e) {
       return;
     }
     cycles.register(
@@ -68,6 +68,9 @@ final class CycleGauges {
   }
 
   private Known gaugesOf(String id, long sequence) {
+    if (locator.isSetAside(id)) {
+      return new Known(-1, List.of());
+    }
     Known before = known.get(id);
     if (before != null && before.sequence() == sequence) {
       return before;

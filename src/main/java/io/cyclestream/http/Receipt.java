@@ -10,11 +10,12 @@ import io.cyclestream.wire.JsonTrees;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The answer to posted observations: how much there was and, of a file, how it was read. */
 final class Receipt {
-  private static final int MOST_LISTED = 50;
+  static final int MOST_LISTED = 50;
   private static final int SPARKLINE = 150;
 
   private static final int MOST_REJECTS = 1000;
@@ -29,6 +30,10 @@ final class Receipt {
     ids.merge(release.series(), 1, Integer::sum);
     releases++;
     observations += release.observations().size();
+  }
+
+  Set<String> ids() {
+    return ids.keySet();
   }
 
   ObjectNode ofRecords() {

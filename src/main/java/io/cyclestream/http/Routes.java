@@ -28,6 +28,8 @@ import org.slf4j.LoggerFactory;
 final class Routes {
   private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
 
+  private static final String EVENTS = "/api/v1/events";
+
   /** What needs a pipeline and passes the guard. In a path, {@code <series>} may hold slashes. */
   static final List<Route> API =
       List.of(
@@ -45,7 +47,8 @@ final class Routes {
           new Route(GET, "/api/v1/rejects", it -> it.feeds::rejects),
           new Route(GET, "/api/v1/revisions", it -> it.feeds::revisions),
           new Route(GET, "/api/v1/sources", it -> it.sources),
-          new Route(GET, "/api/v1/events", it -> it.feeds::events),
+          new Route(GET, WarningRoutes.PATH, it -> it.warnings::list),
+          new Route(GET, EVENTS, it -> it.feeds::events),
           new Route(GET, "/metrics", it -> it.metrics::scrape));
 
   private static final Map<String, String> HEADERS =
@@ -119,7 +122,18 @@ final class Routes {
       guard.check(context::header, !route.method().equals(GET));
       route.action().apply(running.orElseThrow(Problem::rebalancing)).run(context);
     } catch (IOException | InterruptedException | RuntimeException e) {
-      problemOf(e).answer(context);
+      Problem problem = problemOf(e);
+      boolean eventSource = String.valueOf(context.header("Accept")).contains("text/event-stream");
+      if (route.path().equals(EVENTS)
+          && problem.status() == 503
+          && (eventSource || running.isEmpty())) {
+        // A browser connects again after a stream that ends, but never after an error.
+        context
+            .contentType("text/event-stream")
+            .result("retry: 2000\n: " + problem.getMessage() + "\n\n");
+      } else {
+        problem.answer(context);
+      }
     }
     running.ifPresent(
         it ->
@@ -144,6 +158,8 @@ final class Routes {
       return new Problem(400, String.valueOf(e.getMessage())).from(e);
     } else if (e instanceof SeriesLocator.NotReady || e instanceof InvalidStateStoreException) {
       return Problem.rebalancing();
+    } else if (e instanceof SeriesLocator.SetAside) {
+      return new Problem(409, String.valueOf(e.getMessage()));
     } else if (e instanceof StoreException stored && stored.isDamage()) {
       return new Problem(503, e.getMessage() + " If the series was being written, try again.");
     } else if (e instanceof InterruptedException) {

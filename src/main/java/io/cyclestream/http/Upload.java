@@ -7,6 +7,8 @@ import io.cyclestream.query.QueryParameters;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Vintage;
+import io.cyclestream.stream.SeriesLocator;
+import io.cyclestream.stream.client.Warning;
 import io.cyclestream.table.Publications;
 import io.cyclestream.table.ReadOptions;
 import io.cyclestream.table.Table;
@@ -99,6 +101,14 @@ final class Upload {
     return account;
   }
 
+  /** Tells the sender of those series that are known here to be damaged or frozen. */
+  void warnOfSetAside(SeriesLocator locator) {
+    receipt.ids().stream()
+        .filter(locator::isSetAside)
+        .limit(Receipt.MOST_LISTED)
+        .forEach(id -> locator.warningOf(id).map(Warning::message).ifPresent(warnings::add));
+  }
+
   private Release complete(Release release) {
     return flags.apply(validator.complete(release));
   }
@@ -106,6 +116,7 @@ final class Upload {
   private Release check(Release release) {
     receipt.count(validator.check(release));
     flags.warning(release).ifPresent(warnings::add);
+    validator.warning(release).ifPresent(warnings::add);
     return release;
   }
 

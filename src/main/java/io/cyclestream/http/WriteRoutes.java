@@ -63,6 +63,9 @@ final class WriteRoutes {
                 frequency == null ? null : Frequency.parse(frequency),
                 transform == null ? null : Transform.parse(transform),
                 series::transformOf));
+    if (!query.flag("wait")) {
+      upload.warnOfSetAside(instances.locator());
+    }
     if (query.flag("dry-run")) {
       Answers.json(context, dryRun(upload, body, query, Peers.relayed(context)));
     } else {

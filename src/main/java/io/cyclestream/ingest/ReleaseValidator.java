@@ -85,6 +85,17 @@ public final class ReleaseValidator {
     }
   }
 
+  /** What to tell the sender of a release that overrides the configuration's transform. */
+  public Optional<String> warning(Release release) {
+    Transform chosen = release.transform();
+    SeriesRule rule = rules.ruleFor(release.series());
+    return chosen != null && rule.isOverriddenBy(chosen)
+        ? Optional.of(
+            "The transform %s takes the place of the configuration's %s, until a release of the series has \"transform\": \"rule\"."
+                .formatted(chosen, rule.transform()))
+        : Optional.empty();
+  }
+
   /** The engine itself judges the periods, as if the series were new, with no filters to run. */
   private static void checkPeriods(Release release, SeriesRule rule) {
     boolean settled =
@@ -119,7 +130,10 @@ public final class ReleaseValidator {
   }
 
   private void checkValues(Release release, SeriesRule rule) {
-    Transform chosen = release.transform();
+    Transform chosen =
+        release.transform() == null && release.ruleTransform()
+            ? rule.transform()
+            : release.transform();
     if (chosen != null) {
       inEffect.put(release.series(), chosen);
     }

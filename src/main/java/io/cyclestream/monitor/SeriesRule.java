@@ -91,6 +91,11 @@ public record SeriesRule(
     return preparation.transform();
   }
 
+  /** Whether a transform that a release chose goes against the configuration. */
+  public boolean isOverriddenBy(Transform chosen) {
+    return namesTransform && chosen != transform();
+  }
+
   public SeriesRule withTransform(Transform other) {
     return toBuilder().preparation(preparation.withTransform(other)).build();
   }

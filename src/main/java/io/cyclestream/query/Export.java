@@ -66,8 +66,17 @@ public record Export(
     ArrayNode columns = ids.putArray("columns");
     long numbers = 0;
     for (JsonNode id : ids.path("ids")) {
-      Monitor monitor =
-          locator.read(id.asText(), deadline).map(SeriesLocator.Copy::monitor).orElse(null);
+      Monitor monitor;
+      try {
+        monitor = locator.read(id.asText(), deadline).map(SeriesLocator.Copy::monitor).orElse(null);
+      } catch (SeriesLocator.SetAside e) {
+        // It keeps its column, which is empty, and holds up no other.
+        locator
+            .head(id.asText())
+            .ifPresent(
+                head -> addColumn(columns, id.asText(), head.state().timeline(), 0, new byte[0]));
+        continue;
+      }
       if (monitor != null) {
         long[] periods =
             LongStream.rangeClosed(monitor.prepared().first(), monitor.prepared().last())
@@ -77,16 +86,26 @@ public record Export(
         checkSize(0, numbers);
         ByteBuffer values = ByteBuffer.allocate(Double.BYTES * periods.length);
         LongStream.of(periods).mapToDouble(numbersOf(monitor)).forEach(values::putDouble);
-        columns
-            .addObject()
-            .put("id", id.asText())
-            .put("frequency", monitor.timeline().frequency().toString())
-            .put("anchor", monitor.timeline().anchor())
-            .put("first", periods.length == 0 ? 0 : periods[0])
-            .put("values", values.array());
+        addColumn(
+            columns,
+            id.asText(),
+            monitor.timeline(),
+            periods.length == 0 ? 0 : periods[0],
+            values.array());
       }
     }
     return ids;
+  }
+
+  private static void addColumn(
+      ArrayNode columns, String id, Timeline timeline, long first, byte[] values) {
+    columns
+        .addObject()
+        .put("id", id)
+        .put("frequency", timeline.frequency().toString())
+        .put("anchor", timeline.anchor())
+        .put("first", first)
+        .put("values", values);
   }
 
   /** The table that all instances' shares make, in order of id. */

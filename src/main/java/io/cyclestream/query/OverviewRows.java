@@ -90,11 +90,11 @@ public final class OverviewRows implements AutoCloseable {
     List<JsonNode> rows = new ArrayList<>();
     for (IndexEntry entry : entries) {
       Known row = known.getIfPresent(entry.id());
-      if (row != null) {
-        rows.add(row.row());
-      } else {
-        heading(entry.id()).ifPresent(rows::add);
-      }
+      Optional<? extends JsonNode> found =
+          row != null && !locator.isSetAside(entry.id())
+              ? Optional.of(row.row())
+              : heading(entry.id());
+      found.ifPresent(each -> rows.add(WarningJson.addTo(each, locator)));
     }
     return rows;
   }
@@ -177,6 +177,8 @@ public final class OverviewRows implements AutoCloseable {
                   known.put(id, new Known(copy.head().sequence(), row));
                 }
               });
+    } catch (SeriesLocator.SetAside e) {
+      series.stale.remove(id);
     } catch (RuntimeException e) {
       // The series stays pending and keeps its heading, and its own page tells the cause.
       LOG.debug("No row for a series", e);

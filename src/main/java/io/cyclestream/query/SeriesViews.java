@@ -57,7 +57,8 @@ public final class SeriesViews {
                         "There is no series " + Text.quote(id) + "."));
     ObjectNode heading =
         OverviewRow.dated(
-            OverviewRow.heading(id, copy.head(), copy.monitor().rule()), Instant.now());
+            WarningJson.addTo(OverviewRow.heading(id, copy.head(), copy.monitor().rule()), locator),
+            Instant.now());
     Key key = new Key(id, copy.head().sequence(), heading.deepCopy(), query);
     byte[] answer = answers.getIfPresent(key);
     if (answer != null) {

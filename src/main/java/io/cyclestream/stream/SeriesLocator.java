@@ -166,6 +166,11 @@ public final class SeriesLocator {
     return Optional.ofNullable(warnings.of(id));
   }
 
+  /** Whether a series that is held here is known to be damaged or frozen. */
+  public boolean isSetAside(String id) {
+    return warningOf(id).filter(Warning::stopsSeries).isPresent();
+  }
+
   /** The head of a series whose partition is held here, even of one that is set aside. */
   public Optional<Head> head(String id) {
     return reading(partitionOf(id), reader -> Optional.ofNullable(reader.intactHead(id)))

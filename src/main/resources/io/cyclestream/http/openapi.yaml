@@ -173,6 +173,7 @@ paths:
             application/json: { schema: { $ref: "#/components/schemas/History" } }
             text/csv: {}
         "404": { $ref: "#/components/responses/Problem", description: "There is no such series, or it is not known as of that time." }
+        "409": { $ref: "#/components/responses/Problem", description: The series is damaged or frozen. }
         "503": { $ref: "#/components/responses/Unavailable" }
         default: { $ref: "#/components/responses/Problem" }
     delete:
@@ -370,6 +371,25 @@ paths:
                         notice: { type: string, description: What the publisher's terms ask to be shown. }
         default: { $ref: "#/components/responses/Problem" }
 
+  /api/v1/warnings:
+    get:
+      operationId: listWarnings
+      summary: What is wrong with the service or its series, until it is mended
+      parameters: [$ref: "#/components/parameters/Series", $ref: "#/components/parameters/Limit"]
+      responses:
+        "200":
+          description: The warnings of all instances. Those that concern no one series come first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [total, complete, warnings]
+                properties:
+                  total: { type: integer }
+                  complete: { type: boolean, description: False if some instances could not be asked. }
+                  warnings: { type: array, items: { $ref: "#/components/schemas/Warning" } }
+        default: { $ref: "#/components/responses/Problem" }
+
   /api/v1/events:
     get:
       operationId: followEvents
@@ -377,7 +397,7 @@ paths:
       description: >-
         First `ready`; then `estimate`, `alert`, `nowcast` and `reject`, each with a record of its topic, and `deleted`.
         The topic `changes` gives `change` events, five a second at most, that only name the topics and up to 200
-        series. Nothing is replayed after a reconnection.
+        series. Nothing is replayed after a reconnection. During a start the stream ends at once, with `retry`.
       parameters:
         - name: topics
           in: query
@@ -471,6 +491,14 @@ components:
         status: { type: integer }
         detail: { type: string }
         code: { type: string, description: The code that a reject for this fault would have. }
+    Warning:
+      type: object
+      required: [code, message]
+      properties:
+        code: { type: string }
+        series: { type: string }
+        message: { type: string }
+        command: { type: string, description: A shell command that mends it. }
     Release:
       type: object
       description: A record of the observations topic, with `period` and `value` or with `observations`.
@@ -487,7 +515,7 @@ components:
         frequency: { type: string }
         vintage: { type: string }
         replace: { type: boolean }
-        transform: { $ref: "#/components/schemas/Transform" }
+        transform: { enum: [none, log, log100, rule] }
     Receipt:
       type: object
       required: [releases, observations, total, series]
@@ -616,6 +644,7 @@ components:
         release: { type: string, description: The id of that release. }
         due: { type: string, format: date-time, description: When the next value becomes overdue. }
         overdue: { type: boolean }
+        warning: { $ref: "#/components/schemas/Warning" }
         omitted: { type: integer, description: Stored periods before the last `history`. }
         tags: { type: array, items: { type: string } }
         title: { type: string }

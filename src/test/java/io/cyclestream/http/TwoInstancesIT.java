@@ -8,7 +8,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.TestKafka;
 import io.cyclestream.config.Config;
 import io.cyclestream.http.Instance.Reply;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -17,10 +22,10 @@ class TwoInstancesIT {
       IntStream.range(10, 26).mapToObj(i -> "ряд/" + i + " +%").toList();
 
   @Test
-  void eitherAnswersForEverySeriesAndNeitherEverDeniesOne() {
+  void eitherAnswersForEverySeriesAndNeitherEverDeniesOne() throws IOException {
     Config config =
         TestKafka.config(
-            "{http: {token: s3cret}, kafka: {properties: {heartbeat.interval.ms: 200}}}");
+            "{http: {token: s3cret, allowed-hosts: [cycles.example]}, series: [{transform: none}], kafka: {properties: {heartbeat.interval.ms: 200}}}");
     try (Instance first = new Instance(config).ready()) {
       IDS.forEach(id -> first.publish(id, "2024", 1));
       IDS.forEach(id -> first.awaitPeriod(id, "2024"));
@@ -47,12 +52,51 @@ class TwoInstancesIT {
                           .contains(",2025,hp,2.0,"));
         }
 
+        try (ReverseProxy proxy = new ReverseProxy(first.address, second.address)) {
+          workThrough(proxy.address());
+        }
+
         // The second still holds its partitions, and cannot be asked.
         second.service.web().close();
         assertThat(answersForAll(first)).isFalse();
         assertThat(first.get("/api/v1/series").status()).isEqualTo(503);
+        assertThat(first.get("/api/v1/warnings").json().path("complete").asBoolean()).isFalse();
       }
     }
+  }
+
+  /** A browser's requests, each of which the proxy gives to another instance than the last. */
+  private static void workThrough(String proxy) {
+    Function<String, HttpRequest.Builder> anonymous =
+        target ->
+            HttpRequest.newBuilder(URI.create(proxy + target))
+                .header("Origin", "https://cycles.example");
+    Function<String, HttpRequest.Builder> request =
+        anonymous.andThen(each -> each.header("Authorization", "Bearer s3cret"));
+    for (String id : IDS) {
+      String record =
+          "{\"series\":\"%s\",\"period\":2026,\"value\":1,\"transform\":\"log\"}".formatted(id);
+      HttpRequest.Builder post =
+          request.apply("/api/v1/observations").POST(BodyPublishers.ofString(record));
+      assertThat(Instance.sendUnchecked(post).status()).isEqualTo(202);
+    }
+    for (int instance = 0; instance < 2; instance++) {
+      assertThat(Instance.sendUnchecked(anonymous.apply("/api/v1/series")).status()).isEqualTo(401);
+    }
+    eventually()
+        .untilAsserted(
+            () -> {
+              for (int instance = 0; instance < 2; instance++) {
+                JsonNode warnings =
+                    Instance.sendUnchecked(request.apply("/api/v1/warnings?limit=3")).json();
+                assertThat(warnings.path("total").asInt()).isEqualTo(IDS.size());
+                assertThat(warnings.findValuesAsText("series")).isEqualTo(IDS.subList(0, 3));
+              }
+              for (String id : IDS) {
+                assertThat(Instance.sendUnchecked(request.apply(pathOf(id))).text())
+                    .contains("\"period\":\"2026\"");
+              }
+            });
   }
 
   /** Fails on any answer but the whole truth or a request to come back. */

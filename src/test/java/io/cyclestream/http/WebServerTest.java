@@ -42,8 +42,14 @@ class WebServerTest {
               .method(route.method().name(), HttpRequest.BodyPublishers.noBody());
       assertThat(Instance.send(request).status()).as(route.path()).isEqualTo(401);
       Reply reply = Instance.send(request.header("Authorization", "Bearer s3cret"));
-      assertThat(reply.status()).isEqualTo(503);
-      assertThat(reply.header("Retry-After")).isEqualTo("2");
+      if (route.path().endsWith("/events")) {
+        // An error would end a browser's EventSource for good.
+        assertThat(reply.status()).isEqualTo(200);
+        assertThat(reply.text()).startsWith("retry: 2000\n");
+      } else {
+        assertThat(reply.status()).isEqualTo(503);
+        assertThat(reply.header("Retry-After")).isEqualTo("2");
+      }
     }
   }
 

@@ -35,13 +35,13 @@ public final class SeriesWarnings {
   /** Null unless a release has chosen another transform than the configuration names. */
   static @Nullable Warning overridden(String id, SeriesState state, SeriesRule rule) {
     Transform chosen = state.transform();
-    if (chosen == null || state.isEmpty() || chosen == rule.transform() || !rule.namesTransform()) {
+    if (chosen == null || state.isEmpty() || !rule.isOverriddenBy(chosen)) {
       return null;
     }
     return new Warning(
         Warning.TRANSFORM_OVERRIDDEN,
         id,
-        "The series %s has the transform %s, which a release chose, and not the configuration's %s. To go back, send a release of it with \"transform\": \"rule\"."
+        "The series %s has the transform %s, which a release chose, and not the configuration's %s. To go back, send it {\"transform\": \"rule\", \"observations\": []}."
             .formatted(Text.quote(id), chosen, rule.transform()),
         null);
   }

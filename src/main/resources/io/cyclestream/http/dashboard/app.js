@@ -7,6 +7,7 @@ import { follow } from "./live.js";
 import { overviewPage } from "./overview.js";
 import { seriesPage } from "./series.js";
 import { acceptDrops, uploadPage } from "./upload.js";
+import { showWarnings } from "./warnings.js";
 
 const PAUSE_MS = 400;
 const RETRY_MS = 1500;
@@ -111,4 +112,5 @@ addEventListener("keydown", (event) => {
 setUpTheme();
 acceptDrops(route);
 route();
+showWarnings();
 follow((change) => current.changed(change));

@@ -17,16 +17,19 @@ async function listen(onChange, abort) {
   const response = await call("events", { topics: "changes" }, { signal: abort.signal });
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let text = "";
+  let ready = false;
   for (;;) {
     // The service sends a comment every few seconds, so silence means a dead link.
     const watchdog = setTimeout(() => abort.abort(), SILENCE_MS);
     const { value, done } = await reader.read().finally(() => clearTimeout(watchdog));
-    if (done) return;
+    // A service that is starting ends the stream at once.
+    if (done) return !ready;
     const events = (text + value).split("\n\n");
     text = events.pop();
     for (const event of events) {
       const [, name, data] = /^event: (\w+)\ndata: ([^]*)$/.exec(event) ?? [];
       if (name === "ready") show("live");
+      ready ||= name === "ready";
       if (name) onChange(name === "change" ? JSON.parse(data) : null);
     }
   }
@@ -45,9 +48,8 @@ export async function follow(onChange) {
   for (;;) {
     await visible();
     abort = new AbortController();
-    let status;
-    await listen(onChange, abort).catch((error) => (status = error.status));
-    show(document.hidden || status === 503 ? "connecting" : "lost");
+    const starting = await listen(onChange, abort).catch((error) => error.status === 503);
+    show(document.hidden || starting ? "connecting" : "lost");
     if (!document.hidden) await new Promise((resolve) => setTimeout(resolve, 2000));
   }
 }

@@ -92,8 +92,9 @@ export function seriesPage(id) {
       try {
         [series, hindsight] = await Promise.all([view("real-time"), view("two-sided")]);
       } catch (error) {
-        if (error.status !== 404) throw error;
+        if (error.status !== 404 && error.status !== 409) throw error;
         body.hidden = controls.hidden = true;
+        if (error.status === 409) return render(caption, error.message);
         return render(caption, "There is no such series. It will appear here when its first value arrives.");
       }
       if (closed) return;

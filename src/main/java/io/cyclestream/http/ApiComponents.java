@@ -41,7 +41,13 @@ final class ApiComponents implements AutoCloseable {
     warnings = new WarningRoutes(pipeline.warnings(), instances);
     sender = new Sender(config);
     releases = new ReleaseRoutes(instances, sender);
-    writes = new WriteRoutes(instances, sender, http.maxBodyBytes(), series);
+    writes =
+        new WriteRoutes(
+            instances,
+            sender,
+            http.maxBodyBytes(),
+            UploadMemory.of(Runtime.getRuntime().maxMemory(), config.cacheBytes()),
+            series);
     lists = new ListRoutes(instances, overview, ids -> writes.delete(ids));
     feeds =
         new FeedRoutes(

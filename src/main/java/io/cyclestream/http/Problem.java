@@ -2,6 +2,7 @@ package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.series.Rejection;
+import io.cyclestream.table.cell.ReadException;
 import io.cyclestream.wire.JsonTrees;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
@@ -37,12 +38,17 @@ final class Problem extends RuntimeException {
             .put("title", HttpStatus.forStatus(status).getMessage())
             .put("status", status)
             .put("detail", getMessage());
+    if (getCause() instanceof ReadException fault) {
+      fault.choice().ifPresent(choice -> body.set("choice", JsonTrees.MAPPER.valueToTree(choice)));
+    }
     return getCause() instanceof Rejection rejection
         ? body.put("code", rejection.code().toString())
         : body;
   }
 
-  /** This problem, with the code of the cause if that is a rejection. */
+  /**
+   * This problem, with the code of the cause if that is a rejection, or the choice that it offers.
+   */
   Problem from(Throwable cause) {
     initCause(cause);
     return this;

@@ -13,7 +13,8 @@ import io.cyclestream.table.Publications;
 import io.cyclestream.table.ReadOptions;
 import io.cyclestream.table.Table;
 import io.cyclestream.table.Tables;
-import java.io.ByteArrayInputStream;
+import io.cyclestream.table.cell.Limits;
+import io.cyclestream.table.cell.ReadException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,9 @@ final class Upload {
   static final List<String> PARAMETERS =
       Stream.of(FOR_ANY_BODY, List.of("name"), ReadOptions.NAMES).flatMap(List::stream).toList();
 
+  /** Records take about this many times their size as releases. */
+  private static final int RECORDS_GROWTH = 7;
+
   /** The file's; empty if none is given. */
   final String name;
 
@@ -45,7 +50,16 @@ final class Upload {
   private final List<Release> records = new ArrayList<>();
   private final @Nullable Table table;
 
-  Upload(Body body, QueryParameters query, ReleaseValidator validator) {
+  /**
+   * @param maxBytes the most that a packed file may unpack to
+   */
+  Upload(
+      Body body,
+      QueryParameters query,
+      ReleaseValidator validator,
+      UploadMemory.Lease memory,
+      int maxBytes) {
+    memory.require(body.bytes().length);
     String vintage = query.text("vintage");
     this.validator = validator;
     flags =
@@ -61,14 +75,11 @@ final class Upload {
           Stream.concat(FOR_ANY_BODY.stream(), Stream.of("frequency", "id")).toList(),
           "applies to files only. To name the series of records, use id.");
       table = null;
+      memory.require((long) RECORDS_GROWTH * body.bytes().length);
       records.addAll(
           Records.read(body.bytes(), query.text("id"), release -> check(complete(release))));
     } else {
-      table =
-          Tables.read(
-              new ByteArrayInputStream(body.bytes()),
-              Text.printable(Text.shorten(name, 200)),
-              options(query));
+      table = read(body, options(query).within(new Limits(maxBytes, memory::take)), memory);
       forEach(this::check);
     }
   }
@@ -107,6 +118,21 @@ final class Upload {
         .filter(locator::isSetAside)
         .limit(Receipt.MOST_LISTED)
         .forEach(id -> locator.warningOf(id).map(Warning::message).ifPresent(warnings::add));
+  }
+
+  /** Tells whoever stores a series under the id that release 1.0.0 gave one of this file's. */
+  void warnOfRenamings(Predicate<String> stored) {
+    if (table != null) {
+      warnings.addAll(table.renamings(stored));
+    }
+  }
+
+  private Table read(Body body, ReadOptions options, UploadMemory.Lease memory) {
+    try {
+      return Tables.read(body.bytes(), Text.printable(Text.shorten(name, 200)), options);
+    } catch (ReadException e) {
+      throw e.kind() == ReadException.Kind.LIMIT ? memory.refusal(e) : e;
+    }
   }
 
   private Release complete(Release release) {

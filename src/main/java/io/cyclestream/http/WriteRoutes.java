@@ -27,9 +27,16 @@ final class WriteRoutes {
   private final int maxBodyBytes;
   private final SeriesRoutes series;
   private final Sender sender;
+  private final UploadMemory memory;
   private final Semaphore largeBodies = new Semaphore(2, true);
 
-  WriteRoutes(Instances instances, Sender sender, int maxBodyBytes, SeriesRoutes series) {
+  WriteRoutes(
+      Instances instances,
+      Sender sender,
+      int maxBodyBytes,
+      UploadMemory memory,
+      SeriesRoutes series) {
+    this.memory = memory;
     this.instances = instances;
     this.maxBodyBytes = maxBodyBytes;
     this.series = series;
@@ -44,14 +51,15 @@ final class WriteRoutes {
     if (places > 0 && !largeBodies.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
       throw new Problem(503, "The service is busy with other uploads. Try again in a moment.");
     }
-    try {
-      take(context, Body.of(context, maxBodyBytes), query);
+    try (UploadMemory.Lease lease = memory.lease()) {
+      take(context, Body.of(context, maxBodyBytes), query, lease);
     } finally {
       largeBodies.release(places);
     }
   }
 
-  private void take(Context context, Body body, QueryParameters query) throws InterruptedException {
+  private void take(Context context, Body body, QueryParameters query, UploadMemory.Lease lease)
+      throws InterruptedException {
     String frequency = query.text("frequency");
     String transform = query.text("transform");
     Upload upload =
@@ -62,7 +70,10 @@ final class WriteRoutes {
                 instances.locator().rules(),
                 frequency == null ? null : Frequency.parse(frequency),
                 transform == null ? null : Transform.parse(transform),
-                series::transformOf));
+                series::transformOf),
+            lease,
+            maxBodyBytes);
+    upload.warnOfRenamings(id -> series.transformOf(id).isPresent());
     if (!query.flag("wait")) {
       upload.warnOfSetAside(instances.locator());
     }

@@ -45,8 +45,8 @@ public record Table(
    */
   public List<String> renamings(Predicate<String> stored) {
     return formerIds.entrySet().stream()
-        .filter(ids -> stored.test(ids.getValue()))
         .limit(MOST_RENAMINGS)
+        .filter(ids -> stored.test(ids.getValue()))
         .map(
             ids ->
                 "%s is the id of what release 1.0.0 read as %s. To go on with a stored series of that name, give --id %2$s."

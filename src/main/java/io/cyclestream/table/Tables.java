@@ -1,5 +1,6 @@
 package io.cyclestream.table;
 
+import io.cyclestream.table.assembly.Selection;
 import io.cyclestream.table.assembly.SeriesAssembler;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Ids;
@@ -75,7 +76,7 @@ public final class Tables {
         new Notes(
             name.isEmpty() ? "the request" : nameless ? "standard input" : name, options.limits());
     try {
-      DraftsById found = drafts(source, nameless ? "" : name, options.flags(), notes);
+      DraftsById found = drafts(source, nameless ? "" : name, options, notes);
       SeriesAssembler.Result result =
           SeriesAssembler.of(found.drafts(), options.flags(), options.selection(), notes);
       return new Table(
@@ -97,12 +98,14 @@ public final class Tables {
   }
 
   /** Apart, so that the file's bytes can be dropped before its series are built. */
-  private static DraftsById drafts(Source source, String name, Flags flags, Notes notes)
+  private static DraftsById drafts(Source source, String name, ReadOptions options, Notes notes)
       throws IOException {
+    Flags flags = options.flags();
     byte[] bytes = source.bytes();
     Limits.checkBytes(bytes.length, notes.limits.bytes(), "It has", notes);
     String stem = Ids.ofFile(name);
+    boolean sent = options.selection().use() == Selection.Use.SERVICE && flags.text("id") == null;
     DraftsById found = DraftsById.of(Formats.read(bytes, stem, flags, notes), stem, flags, notes);
-    return name.isEmpty() ? found : found.namedAfter(stem, notes);
+    return found.namedAfter(name.isEmpty() ? null : stem, sent, notes);
   }
 }

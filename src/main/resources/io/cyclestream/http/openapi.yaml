@@ -491,6 +491,15 @@ components:
         status: { type: integer }
         detail: { type: string }
         code: { type: string, description: The code that a reject for this fault would have. }
+        choice: { $ref: "#/components/schemas/Choice" }
+    Choice:
+      type: object
+      description: A query parameter that settles a doubt about a file, and the values to offer for it.
+      required: [parameter, values]
+      properties:
+        parameter: { type: string }
+        values: { type: array, items: { type: string } }
+        warning: { type: string, description: The warning that it settles. }
     Warning:
       type: object
       required: [code, message]
@@ -539,6 +548,7 @@ components:
               vintages: { type: integer }
               sparkline: { $ref: "#/components/schemas/Sparkline" }
         file: { type: string }
+        choices: { type: array, items: { $ref: "#/components/schemas/Choice" } }
         guesses:
           type: array
           description: What was worked out from the file, why, and the flag that overrides it.

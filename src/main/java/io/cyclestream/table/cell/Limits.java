@@ -7,7 +7,8 @@ import java.util.function.LongPredicate;
  * How large a file may be. Each limit is checked before the work that it bounds.
  *
  * @param bytes of a file, and of the table that it unpacks to
- * @param memory asked for each number of bytes that the reading is about to take; false refuses it
+ * @param memory asked for each number of bytes that the reading is about to take; false refuses it.
+ *     A negative number gives some back
  */
 public record Limits(int bytes, LongPredicate memory) {
   /** The most bytes of any file, and of the parts of a workbook together. */
@@ -49,9 +50,7 @@ public record Limits(int bytes, LongPredicate memory) {
     }
   }
 
-  /**
-   * Asks for memory that is about to be taken, and is kept until the reading's result is dropped.
-   */
+  /** Asks for memory that is about to be taken, or gives it back if the number is negative. */
   public static void reserve(long bytes, Notes notes) {
     if (!notes.limits.memory.test(bytes)) {
       throw notes.fault(

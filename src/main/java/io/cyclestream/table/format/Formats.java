@@ -66,7 +66,9 @@ public final class Formats {
       return ParquetFile.read(bytes, notes);
     }
     Limits.reserve(2L * bytes.length, notes);
-    return text(Encodings.decode(bytes, flags, notes), stem, flags, notes);
+    Content content = text(Encodings.decode(bytes, flags, notes), stem, flags, notes);
+    Limits.reserve(-2L * bytes.length, notes);
+    return content;
   }
 
   private static Content text(String text, String stem, Flags flags, Notes notes)

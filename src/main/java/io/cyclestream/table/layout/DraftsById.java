@@ -10,6 +10,7 @@ import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.format.Content;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The values that a table of some shape gave, by id. */
 public record DraftsById(String shape, List<SeriesDraft> drafts) {
@@ -32,14 +33,29 @@ public record DraftsById(String shape, List<SeriesDraft> drafts) {
     return JsonRecords.read(((Content.Records) content).items(), stem, notes);
   }
 
-  /** A lone heading that names nothing, such as {@code value}, gives way to the file's name. */
-  public DraftsById namedAfter(String stem, Notes notes) {
+  /**
+   * A lone heading that names nothing, such as {@code value}, gives way to the file's name.
+   *
+   * @param stem null if the file has no name
+   * @param sent whether the series goes to a service under this id, where it may meet a namesake
+   */
+  public DraftsById namedAfter(@Nullable String stem, boolean sent, Notes notes) {
     SeriesDraft only = drafts.size() == 1 ? drafts.get(0) : null;
     if (only == null
         || only.source == SeriesDraft.Source.RECORDS
         || !Words.VALUE.has(only.id)
         || only.id.length() < 3
         || only.id.equals(stem)) {
+      return this;
+    }
+    if (stem == null) {
+      if (sent) {
+        notes.warn(
+            0,
+            "The series is called "
+                + Text.quote(only.id)
+                + ", as it is in any other file with this heading. Name it with --id.");
+      }
       return this;
     }
     SeriesDraft named = only.renamed(Ids.withoutDate(stem));

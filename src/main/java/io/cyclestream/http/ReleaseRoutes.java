@@ -58,6 +58,7 @@ final class ReleaseRoutes {
   void undo(Context context) throws InterruptedException {
     boolean wait = new QueryParameters(context.queryString(), List.of("wait")).flag("wait");
     ReleaseId id = ReleaseId.parse(context.pathParam("release"));
+    instances.locator().rules().checkTakesRecords(id.series());
     JsonNode receipt =
         JsonTrees.parse(
             instances.fromOwner(

@@ -6,6 +6,7 @@ import io.cyclestream.query.OverviewRow;
 import io.cyclestream.query.QueryParameters;
 import io.cyclestream.query.SeriesQuery;
 import io.cyclestream.query.SeriesViews;
+import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Transform;
@@ -72,13 +73,27 @@ final class SeriesRoutes {
     return Optional.ofNullable(heading(id).path("transform").textValue()).map(Transform::parse);
   }
 
+  /**
+   * Refuses to delete a derived series. What was sent under its id before may be deleted.
+   *
+   * @throws Rejection if it is one
+   */
+  void checkDeletable(String id) {
+    if (locator.config().derivations().of(id) != null) {
+      JsonNode heading = heading(id);
+      if (heading.isMissingNode() || heading.has("derived")) {
+        locator.rules().checkTakesRecords(id);
+      }
+    }
+  }
+
   /** What a series' head says, wherever it is held; a missing node if there is no such series. */
   private JsonNode heading(String id) {
     String owner = instances.ownerOf(id);
     if (locator.isSelf(owner)) {
       return locator
           .head(id)
-          .<JsonNode>map(head -> OverviewRow.heading(id, head, locator.rules().ruleFor(id)))
+          .<JsonNode>map(head -> OverviewRow.heading(locator, id, head))
           .orElse(MissingNode.getInstance());
     }
     try {

@@ -2,6 +2,7 @@ package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cyclestream.query.DerivedView;
 import io.cyclestream.query.QueryParameters;
 import io.cyclestream.query.WarningJson;
 import io.cyclestream.stream.SeriesLocator;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The warnings of all instances. They matter most when little else works, so this never fails. */
 record WarningRoutes(Warnings own, Instances instances) {
@@ -28,7 +30,7 @@ record WarningRoutes(Warnings own, Instances instances) {
     String series = query.text("series");
     int limit = query.number("limit", 100, 1, 1000);
     Set<JsonNode> found = new LinkedHashSet<>();
-    own.all().stream()
+    Stream.concat(own.all().stream(), DerivedView.warnings(instances.locator()).stream())
         .filter(warning -> series == null || series.equals(warning.series()))
         .forEach(warning -> found.add(WarningJson.of(warning)));
 

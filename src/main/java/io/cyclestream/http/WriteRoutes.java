@@ -106,6 +106,7 @@ final class WriteRoutes {
 
   void delete(Context context) {
     String id = SeriesRoutes.id(context, new QueryParameters(context.queryString(), List.of("id")));
+    series.checkDeletable(id);
     delete(List.of(id));
     context.status(202);
   }

@@ -72,6 +72,7 @@ public final class ReleaseValidator {
    * @throws Rejection otherwise
    */
   public Release check(Release release) {
+    rules.checkTakesRecords(release.series());
     SeriesRule rule = rules.ruleFor(release.series());
     ReleaseJson.checkSize(release.series(), release.observations().size());
     try {

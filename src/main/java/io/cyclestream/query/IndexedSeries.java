@@ -79,10 +79,7 @@ final class IndexedSeries {
     IndexEntry older = index.get(id);
     if (older == null || older.sequence() != head.sequence()) {
       IndexEntry entry =
-          IndexEntry.of(
-              OverviewRow.heading(id, head, locator.rules().ruleFor(id)),
-              partition,
-              head.sequence());
+          IndexEntry.of(OverviewRow.heading(locator, id, head), partition, head.sequence());
       index.put(older == null ? entry : entry.withCycleOf(older));
       stale.add(id);
     }

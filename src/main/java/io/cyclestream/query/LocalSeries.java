@@ -46,11 +46,9 @@ public record LocalSeries(List<Integer> partitions, Map<String, Head> heads) {
           of(locator, id -> true).heads().entrySet().stream()
               .flatMap(
                   series ->
-                      OverviewRow.openAlerts(
-                          series.getKey(),
-                          series.getValue(),
-                          locator.rules().ruleFor(series.getKey()))
-                          .stream())
+                      OverviewRow.heading(locator, series.getKey(), series.getValue())
+                          .path("alerts")
+                          .valueStream())
               .toList());
     } catch (SeriesLocator.NotReady e) {
       return Optional.empty();

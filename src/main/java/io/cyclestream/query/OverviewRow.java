@@ -12,6 +12,7 @@ import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.nowcast.Phase;
 import io.cyclestream.series.Timeline;
+import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.stream.SeriesLocator.Copy;
 import io.cyclestream.stream.log.LogHead;
 import io.cyclestream.stream.store.Head;
@@ -29,8 +30,15 @@ public final class OverviewRow {
 
   private OverviewRow() {}
 
+  /** What the store says of a series that is held here, without running a filter. */
+  public static ObjectNode heading(SeriesLocator locator, String id, Head head) {
+    ObjectNode heading = heading(id, head, locator.rules().ruleFor(id));
+    DerivedView.of(locator, id).ifPresent(derived -> derived.describe(heading));
+    return heading;
+  }
+
   /** What the stored head says, without running a filter. */
-  public static ObjectNode heading(String id, Head head, SeriesRule rule) {
+  static ObjectNode heading(String id, Head head, SeriesRule rule) {
     SeriesState state = head.state();
     Timeline timeline = state.timeline();
     ObjectNode heading =
@@ -75,7 +83,7 @@ public final class OverviewRow {
   }
 
   /** The records of the alerts that are firing, and of turns that await confirmation. */
-  static List<JsonNode> openAlerts(String id, Head head, SeriesRule rule) {
+  private static List<JsonNode> openAlerts(String id, Head head, SeriesRule rule) {
     return AlertBook.open(id, rule.alerts(), head.state().alerts()).standing().stream()
         .filter(alert -> alert.status() == Status.FIRING || alert.status() == Status.PROVISIONAL)
         .map(alert -> JsonTrees.parse(AlertJson.write(alert)))
@@ -83,9 +91,9 @@ public final class OverviewRow {
   }
 
   /** The heading, with the recent cycle of the first filter that is quick to run. */
-  static ObjectNode of(Copy copy) {
+  static ObjectNode of(SeriesLocator locator, Copy copy) {
     Map<String, CyclePath> paths = copy.monitor().paths();
-    ObjectNode summary = heading(copy.monitor().id(), copy.head(), copy.monitor().rule());
+    ObjectNode summary = heading(locator, copy.monitor().id(), copy.head());
     List<String> quick =
         paths.entrySet().stream()
             .filter(each -> each.getValue().filter().traits().cost() == Traits.Cost.QUICK)

@@ -135,7 +135,7 @@ public final class OverviewRows implements AutoCloseable {
   }
 
   private Optional<ObjectNode> heading(String id) {
-    return locator.head(id).map(head -> OverviewRow.heading(id, head, locator.rules().ruleFor(id)));
+    return locator.head(id).map(head -> OverviewRow.heading(locator, id, head));
   }
 
   private boolean isKnown(IndexEntry entry) {
@@ -172,7 +172,7 @@ public final class OverviewRows implements AutoCloseable {
           .read(id, FilterListener.NONE)
           .ifPresent(
               copy -> {
-                JsonNode row = OverviewRow.of(copy);
+                JsonNode row = OverviewRow.of(locator, copy);
                 if (series.complete(id, copy.head().sequence(), row)) {
                   known.put(id, new Known(copy.head().sequence(), row));
                 }

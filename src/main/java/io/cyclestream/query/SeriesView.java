@@ -117,7 +117,7 @@ final class SeriesView {
   }
 
   /** Adds the history to the series' heading. */
-  ObjectNode json(ObjectNode heading) {
+  ObjectNode json(ObjectNode heading, @Nullable DerivedView derived) {
     ObjectNode json = heading.put("view", query.view());
     if (query.whole()) {
       json.remove("omitted");
@@ -132,6 +132,7 @@ final class SeriesView {
           .forEach((label, path) -> OverviewRow.putPhase(filters.withObjectProperty(label), path));
       monitor
           .nowcast()
+          .map(plain -> derived == null ? plain : derived.nowcast(plain))
           .ifPresent(nowcast -> json.set("nowcast", JsonTrees.parse(NowcastJson.write(nowcast))));
       PastAlerts.addTo(json, monitor, first);
     }

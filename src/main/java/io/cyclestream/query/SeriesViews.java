@@ -6,7 +6,6 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.cyclestream.monitor.FilterListener;
 import io.cyclestream.monitor.Monitor;
-import io.cyclestream.series.Text;
 import io.cyclestream.series.Vintage;
 import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.stream.SeriesLocator.Copy;
@@ -53,11 +52,10 @@ public final class SeriesViews {
             .orElseThrow(
                 () ->
                     new QueryFailure(
-                        QueryFailure.Reason.NOT_FOUND,
-                        "There is no series " + Text.quote(id) + "."));
+                        QueryFailure.Reason.NOT_FOUND, DerivedView.whyAbsent(locator, id)));
     ObjectNode heading =
         OverviewRow.dated(
-            WarningJson.addTo(OverviewRow.heading(id, copy.head(), copy.monitor().rule()), locator),
+            WarningJson.addTo(OverviewRow.heading(locator, id, copy.head()), locator),
             Instant.now());
     Key key = new Key(id, copy.head().sequence(), heading.deepCopy(), query);
     byte[] answer = answers.getIfPresent(key);
@@ -81,14 +79,17 @@ public final class SeriesViews {
     }
   }
 
-  private static byte[] workOut(Copy copy, ObjectNode today, SeriesQuery query, PastSeries past) {
+  private byte[] workOut(Copy copy, ObjectNode today, SeriesQuery query, PastSeries past) {
     Vintage asOf = query.asOf();
     Monitor monitor = asOf == null ? copy.monitor() : past.asOf(asOf);
     SeriesView view = new SeriesView(monitor, query, past);
     if (query.csv()) {
       return view.csv();
     }
-    ObjectNode json = view.json(asOf == null ? today : headingOf(monitor, asOf));
+    ObjectNode json =
+        asOf == null
+            ? view.json(today, DerivedView.of(locator, monitor.id()).orElse(null))
+            : view.json(headingOf(monitor, asOf), null);
     json.set("calls", Calls.of(copy.log().get(), asOf));
     return JsonTrees.bytes(JsonTrees.putText(json, "logNote", past.gap().orElse(null)));
   }

@@ -11,6 +11,7 @@ import io.cyclestream.stream.client.Warning;
 import io.cyclestream.stream.client.Warnings;
 import io.cyclestream.stream.log.LogReader;
 import io.cyclestream.stream.store.ChangedSeries;
+import io.cyclestream.stream.store.DerivedStatus;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.stream.store.StoreException;
@@ -169,6 +170,11 @@ public final class SeriesLocator {
   /** Whether a series that is held here is known to be damaged or frozen. */
   public boolean isSetAside(String id) {
     return warningOf(id).filter(Warning::stopsSeries).isPresent();
+  }
+
+  /** How the last run of a derived series ended, if its partition is held here. */
+  public Optional<DerivedStatus> status(String id) {
+    return reading(partitionOf(id), reader -> Optional.ofNullable(reader.status(id)));
   }
 
   /** The head of a series whose partition is held here, even of one that is set aside. */

@@ -178,7 +178,7 @@ paths:
         default: { $ref: "#/components/responses/Problem" }
     delete:
       operationId: deleteSeries
-      summary: Delete a series, if it exists
+      summary: Delete a series, if it exists. A derived one is refused
       responses:
         "202": { description: Kafka has the tombstone. }
         "503": { $ref: "#/components/responses/Unavailable" }
@@ -660,6 +660,15 @@ components:
         title: { type: string }
         units: { type: string }
         source: { type: string }
+        derived:
+          type: object
+          description: Present if a formula or a basket gives the series.
+          required: [definition, inputs, missing]
+          properties:
+            definition: { type: string }
+            inputs: { type: array, description: The ids or patterns that it names., items: { type: string } }
+            missing: { type: array, description: Those of them that have no values., items: { type: string } }
+            error: { type: string, description: Why the series does not follow its inputs. }
         inverted: { const: true, description: "Present if a rise is bad news, as with unemployment." }
         alerts: { type: array, description: The open ones., items: { $ref: "#/components/schemas/Alert" } }
     Page:

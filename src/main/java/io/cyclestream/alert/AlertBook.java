@@ -78,7 +78,10 @@ public final class AlertBook {
       life += dropped.hasRaised() ? 1 : 0;
     }
     List<Watch> corrected = correct(paths, changedFrom, batch);
-    long since = suspect(any, changedFrom);
+    // A slip that comes with a correction is already in the state that the correction leaves.
+    if (corrected.isEmpty()) {
+      suspect(any, changedFrom);
+    }
     for (Watch watch : watches) {
       if (corrected.contains(watch)) {
         continue;
@@ -92,7 +95,7 @@ public final class AlertBook {
       }
     }
     if (suspicion != null) {
-      suspicion.note(batch.told(), since);
+      suspicion.note(batch.told());
     }
     return batch.alerts();
   }
@@ -138,20 +141,17 @@ public final class AlertBook {
   }
 
   /**
-   * If a slip has been corrected, judges anew from before it, and tells the difference.
+   * If the slips have been corrected, judges anew from before it, and tells the difference.
    *
    * @return the watches that this has brought up to date
    */
   private List<Watch> correct(Map<String, CyclePath> paths, long changedFrom, AlertBatch batch) {
     Suspicion held = suspicion;
-    if (held == null) {
+    if (held == null || !held.isCorrected(paths.values().iterator().next())) {
       return List.of();
     }
-    long since = held.slips().first();
-    Long slip = held.takeCorrected(paths.values().iterator().next());
-    if (slip == null) {
-      return List.of();
-    }
+    suspicion = null;
+
     List<Watch> rewound = open(series, rules, held.before()).watches;
     List<Watch> corrected = new ArrayList<>();
     for (int i = 0; i < watches.size(); i++) {
@@ -160,8 +160,8 @@ public final class AlertBook {
       // A rule that is new, or was removed and added again, has no state to go back to.
       if (slipped.judged != RuleState.NEVER && clean.state.life == slipped.life) {
         CyclePath path = clean.path(paths);
-        new Correction(clean, path, changedFrom, since, batch.unheard())
-            .tell(slipped, held.toldBy(slipped), slip, batch);
+        new Correction(clean, path, changedFrom, held, batch.unheard())
+            .tell(slipped, held.toldBy(slipped), batch);
         watches.set(i, clean);
         states.set(i, clean.state);
         corrected.add(clean);
@@ -170,12 +170,8 @@ public final class AlertBook {
     return corrected;
   }
 
-  /**
-   * Starts to remember if the changed values hold a slip, and stops a year later.
-   *
-   * @return the first period whose alerts in this release are to be remembered
-   */
-  private long suspect(CyclePath path, long changedFrom) {
+  /** Starts to remember if the changed values hold a slip, and stops a year later. */
+  private void suspect(CyclePath path, long changedFrom) {
     if (suspicion != null && suspicion.isOver(path)) {
       suspicion = null;
     }
@@ -184,9 +180,7 @@ public final class AlertBook {
       suspicion.slips().addAll(slips);
     } else if (!slips.isEmpty()) {
       suspicion = new Suspicion(slips, bookBytes(), new ArrayList<>());
-      return slips.first();
     }
-    return Long.MIN_VALUE;
   }
 
   private void start(List<RuleState> stored) {

@@ -3,7 +3,9 @@ package io.cyclestream.alert;
 import io.cyclestream.alert.Alert.Status;
 import io.cyclestream.filter.CyclePath;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Brings one rule from what it said under a slip to what it would have said without. An alert that
@@ -11,11 +13,14 @@ import java.util.List;
  */
 final class Correction {
   private final RuleState clean;
+  private final long slip;
 
   /** The alerts that stood before the slip, and the clean run's records since that are untold. */
   private final List<StandingAlert> before;
 
   private final List<StandingAlert> owed = new ArrayList<>();
+
+  private final List<StandingAlert> stood;
 
   /** The last record of each alert that keeps its id. */
   private final List<StandingAlert> kept = new ArrayList<>();
@@ -24,14 +29,16 @@ final class Correction {
    * Judges the corrected values anew, telling nobody.
    *
    * @param watch with the state that the rule had before the slip's release
-   * @param since the period of the first slip; what was told before it is not in doubt
    */
-  Correction(Watch watch, CyclePath path, long changedFrom, long since, AlertBatch unheard) {
+  Correction(
+      Watch watch, CyclePath path, long changedFrom, Suspicion suspicion, AlertBatch unheard) {
+    slip = suspicion.slips().first();
     clean = watch.state;
     before = new ArrayList<>(clean.calls);
+    stood = List.copyOf(clean.calls);
     watch.update(path, changedFrom, unheard);
     for (AlertBatch.Told told : unheard.told()) {
-      if (told.call().step().detected() >= Math.min(since, path.last())) {
+      if (told.call().step().detected() >= Math.min(suspicion.since(), path.last())) {
         owed.add(told.call());
       } else {
         before.removeIf(told.call()::sameId);
@@ -45,24 +52,22 @@ final class Correction {
    *
    * @param slipped the state that the rule has reached under the slip
    * @param said the last record of each alert that it has told since
-   * @param slip the period that was corrected
    */
-  void tell(RuleState slipped, List<StandingAlert> said, long slip, AlertBatch batch) {
+  void tell(RuleState slipped, List<StandingAlert> said, AlertBatch batch) {
     clean.newestRaised = Math.max(clean.newestRaised, slipped.newestRaised);
     clean.repeats = Math.max(clean.repeats, slipped.repeats);
-    for (StandingAlert record : said) {
-      if (!keepIfOwed(record) && stage(record) < 2) {
+    List<StandingAlert> known = new ArrayList<>(said);
+    Stream.concat(slipped.calls.stream(), stood.stream().filter(call -> stage(call) == 1))
+        .forEachOrdered(call -> addOnce(known, call));
+    known.sort(Comparator.comparingLong(StandingAlert::raised));
+    // Peaks and troughs must still be told by turns, so those after a wrong one are told again.
+    boolean broken = false;
+    for (StandingAlert record : known) {
+      boolean stays = holds(said, record) ? !broken && keepIfOwed(record) : keepIfCleanToo(record);
+      if (!stays && stage(record) < 2) {
         batch.takeBack(slipped, record, slip);
       }
-    }
-    List<StandingAlert> untouched = new ArrayList<>(slipped.calls);
-    before.stream()
-        .filter(call -> stage(call) == 1 && !holds(untouched, call))
-        .forEach(untouched::add);
-    for (StandingAlert record : untouched) {
-      if (!holds(said, record) && !keepIfCleanToo(record)) {
-        batch.takeBack(slipped, record, slip);
-      }
+      broken |= !stays && clean.rule.equals(TurnRule.NAME);
     }
     List<StandingAlert> all = new ArrayList<>(owed);
     all.addAll(clean.calls);
@@ -104,7 +109,11 @@ final class Correction {
   /** Gives an alert of the clean run an id that is unused, and tells it from its start. */
   private void openAnew(StandingAlert call) {
     List<StandingAlert> records = owed.stream().filter(call::sameId).toList();
-    if (records.isEmpty() && !holds(clean.calls, call)) {
+    boolean over =
+        !holds(clean.calls, call)
+            && (records.isEmpty() || stage(records.get(records.size() - 1)) == 2);
+    if (over && (records.isEmpty() || holds(before, call))) {
+      owed.removeIf(call::sameId);
       return;
     }
     StandingAlert start =
@@ -131,6 +140,12 @@ final class Correction {
       case CONFIRMED -> 1;
       case RETRACTED, RESOLVED -> 2;
     };
+  }
+
+  private static void addOnce(List<StandingAlert> records, StandingAlert record) {
+    if (!holds(records, record)) {
+      records.add(record);
+    }
   }
 
   private static boolean holds(List<StandingAlert> records, StandingAlert record) {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param told for each rule, as its calls, the last record of every alert that was told since
  */
 record Suspicion(NavigableSet<Long> slips, byte[] before, List<RuleState> told) {
+  /** A release with a slip may also revise or withdraw some periods before it. */
+  private static final int IN_DOUBT = 32;
+
   private static final int FEWEST_PERIODS = 4;
   private static final int PERIODS_WITHOUT_YEARS = 64;
 
@@ -37,15 +40,18 @@ record Suspicion(NavigableSet<Long> slips, byte[] before, List<RuleState> told) 
     return slip == null ? null : path.suspect(slip);
   }
 
-  boolean isOver(CyclePath path) {
-    return slips.isEmpty() || path.last() - slips.first() > memory(path);
+  /** The first period whose alerts are in doubt. A long history that came with the slip is not. */
+  long since() {
+    return slips.first() - IN_DOUBT;
   }
 
-  /** Forgets the slips that have been corrected or withdrawn, and gives the first of them. */
-  @Nullable Long takeCorrected(CyclePath path) {
-    List<Long> corrected = slips.stream().filter(period -> path.suspect(period) == null).toList();
-    corrected.forEach(slips::remove);
-    return corrected.isEmpty() ? null : corrected.get(0);
+  boolean isOver(CyclePath path) {
+    return path.last() - slips.first() > memory(path);
+  }
+
+  /** Whether every slip has been corrected or withdrawn. */
+  boolean isCorrected(CyclePath path) {
+    return slips.stream().allMatch(period -> path.suspect(period) == null);
   }
 
   /** The last records of a rule's alerts that were told since the first slip. */
@@ -60,10 +66,9 @@ record Suspicion(NavigableSet<Long> slips, byte[] before, List<RuleState> told) 
     return fresh.calls;
   }
 
-  /** Remembers the records of periods from {@code since} on. */
-  void note(List<AlertBatch.Told> records, long since) {
+  void note(List<AlertBatch.Told> records) {
     for (AlertBatch.Told record : records) {
-      if (record.call().step().detected() >= since) {
+      if (record.call().step().detected() >= since()) {
         List<StandingAlert> calls = toldBy(record.state());
         calls.removeIf(record.call()::sameId);
         calls.add(record.call());

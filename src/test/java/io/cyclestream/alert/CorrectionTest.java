@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Slips in thirty years of months with a cycle of five, against a run that has none. */
 class CorrectionTest {
@@ -96,6 +97,29 @@ class CorrectionTest {
         .isNotEmpty()
         .hasSize(raised);
     assertThat(outcome(feed.each(VALUES, 130, VALUES.length))).isEqualTo(CLEAN);
+    assertNoIdReturns(feed.heard);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void amongRevisionsWithdrawalsAndRestartsEveryAlertHasOneLife(int seed) {
+    Random random = new Random(seed);
+    Feed feed = feed().each(VALUES, 0, 70);
+    for (int next = 70; next < VALUES.length; ) {
+      int dice = random.nextInt(20);
+      int from = dice < 6 ? next - 1 - random.nextInt(dice == 0 ? 3 : 10) : next;
+      double[] values = Arrays.copyOfRange(VALUES, from, dice < 3 ? next : next + 1);
+      Arrays.setAll(
+          values, i -> dice == 0 ? Double.NaN : values[i] * (1 + 0.002 * random.nextGaussian()));
+      values[values.length - 1] *= random.nextInt(15) == 0 ? 10 : 1;
+      feed.send(from, values);
+      next = dice == 0 ? from : from + values.length;
+      if (dice % 4 == 0) {
+        assertThat(feed.restart(RULE)).isEmpty();
+        assertThat(feed.monitor().standing()).isSubsetOf(feed.heard);
+      }
+    }
+    assertThat(feed.heard).anyMatch(Alert::correction);
     assertNoIdReturns(feed.heard);
   }
 

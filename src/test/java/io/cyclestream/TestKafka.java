@@ -49,7 +49,12 @@ public final class TestKafka {
 
   /** The configuration in this YAML, on the broker, with new topics and a new data folder. */
   public static Config config(String yaml) {
-    return anotherInstance(Config.parse(yaml))
+    return onBroker(Config.parse(yaml));
+  }
+
+  /** A configuration on the broker, with new topics and a new data folder. */
+  public static Config onBroker(Config config) {
+    return anotherInstance(config)
         .withFlag("kafka.bootstrap-servers", address())
         .withFlag("kafka.prefix", "test" + PREFIXES.incrementAndGet());
   }

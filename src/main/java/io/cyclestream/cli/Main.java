@@ -42,11 +42,14 @@ public final class Main {
           FetchCommand.class,
           ChangesCommand.class,
           TailCommand.class,
+          ExportCommand.class,
+          DeleteCommand.class,
           FilterCommand.class,
           ReplayCommand.class,
           BacktestCommand.class,
           DescribeCommand.class,
           InspectCommand.class,
+          CheckCommand.class,
           BenchCommand.class,
           CompletionCommand.class);
 

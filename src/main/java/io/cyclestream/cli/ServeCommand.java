@@ -33,6 +33,7 @@ final class ServeCommand implements Callable<Integer> {
     Lifetime.run(
         lifetime -> {
           Service service = new Service(config, lifetime);
+          service.reloadOnHangUp();
           if (service.awaitReady()) {
             err.println("cyclestream is ready. Ctrl-C stops it.");
             err.println("  Dashboard  " + service.address());

@@ -10,6 +10,8 @@ import io.cyclestream.config.Scalars;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
 import io.cyclestream.wire.JsonTrees;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -29,6 +31,10 @@ final class ServiceClient {
         defaultValue = "${env:CYCLESTREAM_URL}",
         description = "The service's HTTP address. Default: from http.host and http.port.")
     private @Nullable String url;
+
+    boolean isGiven() {
+      return url != null;
+    }
 
     ServiceClient client(Config config) {
       HttpSettings http = HttpSettings.from(config.section("http"));
@@ -63,8 +69,8 @@ final class ServiceClient {
   }
 
   /** A service that is starting or rebalancing asks to be tried again. */
-  private static final RetryPolicy<HttpResponse<byte[]>> WHILE_UNAVAILABLE =
-      RetryPolicy.<HttpResponse<byte[]>>builder()
+  private static final RetryPolicy<HttpResponse<InputStream>> WHILE_UNAVAILABLE =
+      RetryPolicy.<HttpResponse<InputStream>>builder()
           .handleIf((response, failure) -> response != null && response.statusCode() == 503)
           .withDelay(Duration.ofSeconds(1))
           .withMaxRetries(20)
@@ -92,6 +98,15 @@ final class ServiceClient {
     return ask(request(target).POST(HttpRequest.BodyPublishers.ofByteArray(body)));
   }
 
+  JsonNode delete(String target) {
+    return ask(request(target).DELETE());
+  }
+
+  /** The body of the answer to a GET, as it arrives. */
+  InputStream download(String target) {
+    return open(request(target));
+  }
+
   private HttpRequest.Builder request(String target) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(base + target)).timeout(Duration.ofMinutes(2));
@@ -99,23 +114,39 @@ final class ServiceClient {
   }
 
   private JsonNode ask(HttpRequest.Builder request) {
-    HttpResponse<byte[]> response;
+    JsonNode answer = parse(open(request));
+    if (!answer.isObject()) {
+      throw new IllegalStateException(base + " answered, but not as cyclestream does.");
+    }
+    return answer;
+  }
+
+  private JsonNode parse(InputStream body) {
+    try (body) {
+      return JsonTrees.parse(body.readAllBytes());
+    } catch (IOException e) {
+      throw new IllegalStateException("The answer of " + base + " broke off.", e);
+    }
+  }
+
+  private InputStream open(HttpRequest.Builder request) {
+    HttpResponse<InputStream> response;
     try {
       response =
           Failsafe.with(WHILE_UNAVAILABLE)
-              .get(() -> client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
+              .get(() -> client.send(request.build(), HttpResponse.BodyHandlers.ofInputStream()));
     } catch (FailsafeException e) {
       throw new IllegalStateException(
           "No service answers at " + base + ". Start one with cyclestream serve, or give --url.",
           e);
     }
-    JsonNode answer = JsonTrees.parse(response.body());
+
     int status = response.statusCode();
-    if (status / 100 == 2 && answer.isObject()) {
-      return answer;
+    if (status / 100 == 2) {
+      return response.body();
     }
     String detail =
-        answer
+        parse(response.body())
             .path("detail")
             .asText(base + " answered " + status + ", and not as cyclestream does.");
     throw switch (status) {

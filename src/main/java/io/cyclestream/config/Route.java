@@ -25,9 +25,6 @@ public record Route(
     List<String> rules,
     List<String> statuses,
     List<String> secrets) {
-  /** The names that the rule of an alert can have. */
-  public static final List<String> RULES =
-      List.of("turn", "downturn", "threshold", "overdue", "recession");
 
   /** What is at the URL. */
   public enum Kind {

@@ -1,6 +1,7 @@
 package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.config.Config;
 import io.cyclestream.config.HttpSettings;
 import io.cyclestream.http.events.EventSubscribers;
@@ -23,6 +24,7 @@ final class ApiComponents implements AutoCloseable {
   final WarningRoutes warnings;
   final Metrics metrics;
   final Routes.Action sources;
+  final Routes.Action reload;
 
   private final OverviewRows overview;
   private final Sender sender;
@@ -31,6 +33,7 @@ final class ApiComponents implements AutoCloseable {
       HttpSettings http,
       Pipeline pipeline,
       Supplier<JsonNode> sources,
+      Supplier<ObjectNode> reload,
       PrometheusMeterRegistry meters) {
     this.pipeline = pipeline;
     this.sources = context -> Answers.json(context, sources.get());
@@ -48,6 +51,7 @@ final class ApiComponents implements AutoCloseable {
             http.maxBodyBytes(),
             UploadMemory.of(Runtime.getRuntime().maxMemory(), config.cacheBytes()),
             series);
+    this.reload = new ReloadRoute(instances, reload);
     lists = new ListRoutes(instances, overview, ids -> writes.delete(ids));
     feeds =
         new FeedRoutes(

@@ -1,7 +1,7 @@
 package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cyclestream.config.Route;
+import io.cyclestream.config.NotifySettings;
 import io.cyclestream.http.events.EventSubscriber;
 import io.cyclestream.http.events.EventSubscribers;
 import io.cyclestream.http.events.RecentRecords;
@@ -46,7 +46,7 @@ final class FeedRoutes implements AutoCloseable {
           "historical",
           BOOLEANS,
           "rule",
-          Route.RULES,
+          NotifySettings.RULES,
           "cause",
           List.of("new", "revision", "rule"));
   private static final Map<String, List<String>> REJECT_FIELDS =

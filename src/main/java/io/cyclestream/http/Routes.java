@@ -49,6 +49,7 @@ final class Routes {
           new Route(GET, "/api/v1/sources", it -> it.sources),
           new Route(GET, WarningRoutes.PATH, it -> it.warnings::list),
           new Route(GET, EVENTS, it -> it.feeds::events),
+          new Route(POST, "/api/v1/config/reload", it -> it.reload),
           new Route(GET, "/metrics", it -> it.metrics::scrape));
 
   private static final Map<String, String> HEADERS =

@@ -1,6 +1,7 @@
 package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.config.HttpSettings;
 import io.cyclestream.stream.Pipeline;
 import io.cyclestream.wire.JsonTrees;
@@ -66,8 +67,11 @@ public final class WebServer implements AutoCloseable {
    * @return what to close before the pipeline
    */
   public AutoCloseable attach(
-      Pipeline pipeline, Supplier<JsonNode> sources, PrometheusMeterRegistry meters) {
-    service.set(Optional.of(new ApiComponents(settings, pipeline, sources, meters)));
+      Pipeline pipeline,
+      Supplier<JsonNode> sources,
+      Supplier<ObjectNode> reload,
+      PrometheusMeterRegistry meters) {
+    service.set(Optional.of(new ApiComponents(settings, pipeline, sources, reload, meters)));
     return this::detach;
   }
 

@@ -32,6 +32,7 @@ public final class Service {
   private final Lifetime lifetime;
   private final Config config;
   private final Pipeline pipeline;
+  private final Reloader reloader;
   private final WebServer web;
   private final String address;
 
@@ -40,7 +41,8 @@ public final class Service {
     this.lifetime = lifetime;
     HttpSettings http = HttpSettings.from(given.section("http"));
     NotifySettings notifications = NotifySettings.from(given.section("notifications"));
-    List<PolledSource> polled = new PolledSources(System.getenv()).of(given);
+    PolledSources publishers = new PolledSources(System.getenv());
+    List<PolledSource> polled = publishers.of(given);
     // The topology reads these again; a mistake in one is told before the broker starts.
     TopicSource.allOf(given);
     DataFolder folder = lifetime.own(() -> DataFolder.open(given.dataDir()));
@@ -57,14 +59,15 @@ public final class Service {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     pipeline = patiently(() -> new Pipeline(config, registry, folder.instance(), web.advertised()));
     Rules rules = id -> pipeline.locator().rules().ruleFor(id);
-    lifetime
-        .own(
+    Notifiers notifiers =
+        lifetime.own(
             () ->
                 new Notifiers(
-                    config, rules, () -> LocalSeries.openAlerts(pipeline.locator()), registry))
-        .follow(notifications);
+                    config, rules, () -> LocalSeries.openAlerts(pipeline.locator()), registry));
+    notifiers.follow(notifications);
     Sources sources = lifetime.own(() -> new Sources(pipeline, polled, registry));
-    lifetime.own(() -> web.attach(pipeline, sources::report, registry));
+    reloader = new Reloader(pipeline, notifiers, publishers, sources);
+    lifetime.own(() -> web.attach(pipeline, sources::report, reloader::reload, registry));
 
     address = web.address();
     pipeline.start();
@@ -93,6 +96,13 @@ public final class Service {
 
   public Pipeline pipeline() {
     return pipeline;
+  }
+
+  /** Makes SIGHUP reload the configuration, if that has a file. Otherwise it stops the process. */
+  public void reloadOnHangUp() {
+    if (config.file() != null) {
+      HangUpSignal.handle(reloader::reloadAndLog);
+    }
   }
 
   public WebServer web() {

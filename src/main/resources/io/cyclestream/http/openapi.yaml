@@ -390,6 +390,27 @@ paths:
                   warnings: { type: array, items: { $ref: "#/components/schemas/Warning" } }
         default: { $ref: "#/components/responses/Problem" }
 
+  /api/v1/config/reload:
+    post:
+      operationId: reloadConfiguration
+      summary: Make every instance read its configuration file again
+      responses:
+        "200":
+          description: It applies.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [changed, ignored, warnings, instances]
+                properties:
+                  changed: { type: array, description: The sections that differ., items: { type: string } }
+                  ignored: { type: array, description: Those that differ and need a restart., items: { type: string } }
+                  warnings: { type: array, items: { type: string } }
+                  instances: { type: integer }
+        "400": { $ref: "#/components/responses/Problem", description: The file is bad. Nothing has changed. }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        default: { $ref: "#/components/responses/Problem" }
+
   /api/v1/events:
     get:
       operationId: followEvents

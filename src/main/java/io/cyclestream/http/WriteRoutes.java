@@ -1,6 +1,7 @@
 package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.ingest.ReleaseValidator;
 import io.cyclestream.query.DryRun;
@@ -22,6 +23,9 @@ final class WriteRoutes {
   private static final int SMALL = 1 << 16;
 
   private static final int PATIENCE_SECONDS = 10;
+
+  /** A dry run repeats its series' warnings in its own, up to so many. */
+  private static final int MOST_WARNINGS = 20;
 
   private final Instances instances;
   private final int maxBodyBytes;
@@ -99,9 +103,17 @@ final class WriteRoutes {
             + Text.percentEncoded(upload.name)
             + "&"
             + query.without("name");
-    return upload
-        .account()
-        .set("changes", run.changes(instances.gather(target, body.bytes(), run::share)));
+    JsonNode changes = run.changes(instances.gather(target, body.bytes(), run::share));
+    ObjectNode account = upload.account();
+    ArrayNode warnings = account.withArrayProperty("warnings");
+    for (JsonNode change : changes) {
+      for (JsonNode warning : change.path("warnings")) {
+        if (warnings.size() < MOST_WARNINGS) {
+          warnings.add(Text.quote(change.path("series").asText()) + ": " + warning.asText());
+        }
+      }
+    }
+    return account.set("changes", changes);
   }
 
   void delete(Context context) {

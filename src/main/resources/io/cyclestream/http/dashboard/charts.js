@@ -19,9 +19,22 @@ function frame(series, periods, zoom) {
 const shades = ({ spells, frequency, period: newest }) =>
   spells.map(({ period, status, detected }) => [period, status === "firing" ? newest : detected].map((end) => position(end, frequency)));
 
+// Each run of excluded periods, out to halfway to its neighbours so that a single one shows too.
+function exclusions({ estimates, frequency }) {
+  const edge = (i, beside) => (position(estimates[i].period, frequency) + position((estimates[beside] ?? estimates[i]).period, frequency)) / 2;
+  const runs = [];
+  estimates.forEach((row, i) => {
+    if (!row.excluded) return;
+    if (!estimates[i - 1]?.excluded) runs.push([edge(i, i - 1)]);
+    runs.at(-1)[1] = edge(i, i + 1);
+  });
+  return runs;
+}
+
 const history = (series, zoom) => ({
   ...frame(series, series.estimates.map((row) => row.period), zoom),
   shades: shades(series),
+  excluded: exclusions(series),
 });
 
 const aboutZero = ({ transform }) => ({
@@ -41,12 +54,18 @@ export function spans(series) {
 export function levelChart(series, label, zoom) {
   const undo = { none: (y) => y, log: Math.exp, log100: (y) => Math.exp(y / 100) }[series.transform];
   const trend = column(series.estimates, label, "trend").map((y) => (y == null ? null : undo(y)));
+  const field = (name) => series.estimates.map((row) => row[name] ?? null);
   return {
     ...history(series, zoom),
     label: `Value and ${label} trend of ${series.series}`,
     format: number,
     lines: [
-      { label: "Value", values: series.estimates.map((row) => row.observed ?? null), colour: "ink", width: 1.3 },
+      ...(series.seasonal === "adjust"
+        ? [
+            { label: "Published", values: field("observed"), colour: "soft", width: 0.7 },
+            { label: "Adjusted", values: field("adjusted"), colour: "ink", width: 1.3 },
+          ]
+        : [{ label: "Value", values: field("observed"), colour: "ink", width: 1.3 }]),
       { label: `Trend (${label})`, values: trend, colour: colourOf(series, label) },
     ],
   };

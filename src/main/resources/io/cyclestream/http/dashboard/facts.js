@@ -9,14 +9,18 @@ const tile = (tone, name, value, note) => h(`div.tile.${tone}`, h("span", name),
 
 export const caption = (series) => [
   `${format.capital(series.frequency)}, ${series.estimates[0].period} to ${series.period}, ${TRANSFORMS[series.transform]}`,
+  series.seasonal === "adjust" && ", seasonally adjusted",
   series.vintage && `, vintage ${series.vintage}`,
   series.overdue && [" ", h("span.tag.downturn", "Next value overdue")],
   series.alerts.map((alert) => [" ", format.alertTag(alert)]),
 ];
 
-export const key = ({ turns, spells }) => [
+export const notices = ({ warnings = [] }) => warnings.map((line) => h("p.banner", { role: "note" }, line));
+
+export const key = ({ turns, spells, estimates }) => [
   turns.length > 0 && "Triangles mark turns, hollow until confirmed. ",
   spells.length > 0 && `Shaded while a ${[...new Set(spells.map(({ rule }) => rule))].join(" or ")} alert fired. `,
+  estimates.some((row) => row.excluded) && "Amber periods are excluded. ",
   h("span.mouse", "Drag to zoom."),
 ];
 
@@ -29,7 +33,7 @@ export function tiles(series, label) {
   const note = hindsight ? `Hindsight may say ${cycle(hindsight.low)} to ${cycle(hindsight.high)}` : series.period;
   return [
     tile("", "Newest value", format.number(series.observed), series.period),
-    tile("", `Cycle (${label})`, cycle(now), now == null ? "The filter has no estimate yet" : note),
+    tile("", `Cycle (${label})`, cycle(now), now == null ? (series.estimates.at(-1).excluded ? "This period is excluded" : "The filter has no estimate yet") : note),
     phase && series.inverted
       ? tile("", "Phase", format.PHASES[phase], "For this series, a rise is bad news")
       : tile(phase ?? "", "Phase", phase ? format.capital(phase) : "–", format.PHASES[phase]),

@@ -1,5 +1,5 @@
 // One chart, drawn by uPlot from a plain description:
-// {label, dated, spanGaps, periods, x, range, rest, lines, band?, marks?, shades?, zero?, unit?, format}.
+// {label, dated, spanGaps, periods, x, range, rest, lines, band?, marks?, shades?, excluded?, zero?, unit?, format}.
 // A line is {label, values, colour, dashed?, width?}; `rest` is the index read out while nothing is pointed at.
 
 import { h, render } from "./dom.js";
@@ -160,9 +160,11 @@ export class Plot {
     const [from, to] = this.#spec.range;
     const place = (x) => Math.round(chart.valToPos(Math.min(to, Math.max(from, x)), "x", true));
     ctx.save();
-    ctx.fillStyle = `${colour("soft")}24`;
-    for (const [left, right] of (this.#spec.shades ?? []).map((shade) => shade.map(place))) {
-      ctx.fillRect(left, bbox.top, right - left, bbox.height);
+    for (const [spans, fill] of [[this.#spec.shades, `${colour("soft")}24`], [this.#spec.excluded, "#e69f0040"]]) {
+      ctx.fillStyle = fill;
+      for (const [left, right] of (spans ?? []).map((span) => span.map(place))) {
+        ctx.fillRect(left, bbox.top, right - left, bbox.height);
+      }
     }
     ctx.restore();
   }

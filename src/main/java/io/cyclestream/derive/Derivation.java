@@ -20,6 +20,11 @@ public interface Derivation {
   /** Whether a series is one of its inputs. */
   boolean reads(String series);
 
+  /** Whether it may read series that {@link #missing} does not name, as a pattern does. */
+  default boolean hasPatterns() {
+    return true;
+  }
+
   /** The ids or patterns that it names, and that none of these series answers to. */
   List<String> missing(Collection<String> present);
 

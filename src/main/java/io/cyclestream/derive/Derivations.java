@@ -41,6 +41,11 @@ public final class Derivations {
   private final Map<String, Derivation> inOrder = new LinkedHashMap<>();
   private final Map<String, Integer> depths = new HashMap<>();
 
+  /** Every series is asked for its readers, so those that name their inputs are indexed. */
+  private final Map<String, List<String>> readersByName = new HashMap<>();
+
+  private final List<Derivation> withPatterns = new ArrayList<>();
+
   /** For each, the longest that a change of an ordinary series takes to reach it. */
   private final Map<String, Duration> delays = new HashMap<>();
 
@@ -57,6 +62,15 @@ public final class Derivations {
       }
     }
     all.forEach(each -> place(each, all, new ArrayList<>()));
+    for (Derivation each : all) {
+      if (each.hasPatterns()) {
+        withPatterns.add(each);
+      } else {
+        for (String input : each.missing(List.of())) {
+          readersByName.computeIfAbsent(input, key -> new ArrayList<>()).add(each.id());
+        }
+      }
+    }
   }
 
   public boolean isEmpty() {
@@ -75,9 +89,16 @@ public final class Derivations {
 
   /** The ids of the derived series that read a series. */
   public List<String> readersOf(String id) {
-    return isEmpty()
-        ? List.of()
-        : inOrder.values().stream().filter(each -> each.reads(id)).map(Derivation::id).toList();
+    if (isEmpty()) {
+      return List.of();
+    }
+    List<String> readers = new ArrayList<>(readersByName.getOrDefault(id, List.of()));
+    for (Derivation each : withPatterns) {
+      if (each.reads(id)) {
+        readers.add(each.id());
+      }
+    }
+    return readers;
   }
 
   /** Those whose ids are wanted, and those that they read. */

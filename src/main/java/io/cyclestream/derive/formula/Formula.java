@@ -51,6 +51,11 @@ public final class Formula implements Derivation {
   }
 
   @Override
+  public boolean hasPatterns() {
+    return false;
+  }
+
+  @Override
   public List<String> missing(Collection<String> present) {
     return named.stream().filter(input -> !present.contains(input)).toList();
   }

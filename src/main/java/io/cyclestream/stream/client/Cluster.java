@@ -106,7 +106,10 @@ public final class Cluster implements AutoCloseable {
   void discard(String group, TopicPartition partition, long before) {
     long done = Math.min(before, committed(group).getOrDefault(partition, 0L));
     await(
-        admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(done))).all(),
+        admin
+            .deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(done)))
+            .all()
+            .thenApply(nothing -> done),
         UnknownTopicOrPartitionException.class);
   }
 

@@ -606,6 +606,7 @@ components:
         known: { type: integer, description: Old vintages that would be skipped because the series has had them. }
         rejected: { type: integer }
         rejects: { type: array, description: The first 10., items: { type: object, required: [code, reason] } }
+        warnings: { type: array, items: { type: string }, description: Those that the series would have. }
         suspect: { type: array, description: The newest 10., items: { type: object, required: [period, reason] } }
         older: { type: boolean, description: Whether the body revises values and ends before the stored series does. }
         similar: { type: string, description: A stored id that is one letter from this new one. }
@@ -721,6 +722,8 @@ components:
       required: [view, filters, estimates]
       properties:
         view: { $ref: "#/components/schemas/View" }
+        seasonal: { const: adjust, description: Present if the series is seasonally adjusted. }
+        warnings: { type: array, items: { type: string }, description: "Sentences on an unadjusted season, a change of units and the like." }
         asOf: { type: string }
         calls: { type: array, description: The alerts that its logged releases raised at the time., items: { $ref: "#/components/schemas/Call" } }
         logNote: { type: string, description: Present if its log lacks releases. It says from when the log runs. }
@@ -750,7 +753,10 @@ components:
         period: { type: string }
         observed: { type: number, description: As published. }
         published: { type: string, description: "In the view of first releases, the vintage or else the arrival." }
-        value: { type: number, description: After the transform. }
+        adjusted: { type: number, description: "Seasonally adjusted, in published units." }
+        value: { type: number, description: After the transform and the seasonal adjustment. }
+        excluded: { const: true, description: Present if the filters treat the period as missing. }
+        suspect: { type: string, description: Present if the value looks like a slip. }
         filters:
           type: object
           additionalProperties:
@@ -761,6 +767,8 @@ components:
       type: object
       required: [id, series, rule, filter, kind, status, period, detected, historical, message]
       properties:
+        suspect: { type: string, description: Present within a year of a value that looks like a slip. }
+        correction: { const: true, description: Present if this takes back what a slip raised. }
         id: { type: string }
         series: { type: string }
         rule: { type: string }

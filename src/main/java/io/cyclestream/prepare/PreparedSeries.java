@@ -1,13 +1,11 @@
 package io.cyclestream.prepare;
 
-import io.cyclestream.prepare.seasonal.Adjuster;
 import io.cyclestream.prepare.seasonal.Adjustment;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Transform;
 import io.cyclestream.series.Window;
 import java.util.Arrays;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +14,11 @@ import org.jspecify.annotations.Nullable;
  * and dropped at the old; any other change makes a new object.
  */
 public final class PreparedSeries {
-  private static final long[][] NO_SPANS = {};
-  private static final double[] UNADJUSTED = {};
 
   private final Preparation preparation;
   private final Timeline timeline;
-  private final long[][] excluded;
-  private final @Nullable Adjuster adjuster;
-  private final long memory;
+  private final ExcludedPeriods excluded;
+  private final @Nullable SeasonalParts seasons;
   private long origin;
   private long first;
   private int size;
@@ -31,11 +26,6 @@ public final class PreparedSeries {
 
   /** The very array {@code raw} for as long as the two would be equal. */
   private double[] filled;
-
-  /** With an adjuster, each value's seasonal part; NaN in its warm-up. */
-  private double[] seasons = UNADJUSTED;
-
-  private boolean warm;
 
   /** The periods that {@code filled} spans, which lacks any that are excluded at the ends. */
   private long start = Long.MAX_VALUE;
@@ -45,25 +35,25 @@ public final class PreparedSeries {
   /** Takes over an array that is empty, or begins and ends with a value. */
   public PreparedSeries(
       Preparation preparation, Timeline timeline, long first, double[] published) {
-    Optional<Adjustment> adjustment =
-        preparation.adjusts() ? Adjustment.of(timeline) : Optional.empty();
+
     this.preparation = preparation;
     this.timeline = timeline;
-    this.excluded =
-        preparation.exclusions().isEmpty()
-            ? NO_SPANS
-            : preparation.exclusions().stream()
-                .map(span -> span.periods(timeline))
-                .toArray(long[][]::new);
-    this.adjuster = adjustment.map(Adjustment::start).orElse(null);
-    this.memory = adjustment.map(Adjustment::memory).orElse(0L);
+    this.excluded = ExcludedPeriods.of(preparation.exclusions(), timeline);
+    this.seasons =
+        preparation.adjusts()
+            ? Adjustment.of(timeline)
+                .map(how -> new SeasonalParts(how, published.length))
+                .orElse(null)
+            : null;
     this.origin = first;
     this.first = first;
     this.raw = published;
     boolean asPublished =
-        preparation.transform() == Transform.NONE && adjuster == null && excluded.length == 0;
+        preparation.transform() == Transform.NONE
+            && seasons == null
+            && preparation.exclusions().isEmpty();
     this.filled = asPublished ? published : new double[published.length];
-    this.seasons = adjuster == null ? UNADJUSTED : new double[published.length];
+
     for (int i = 0; i < published.length; i++) {
       if (!Double.isNaN(published[i])) {
         prepare(i);
@@ -119,7 +109,7 @@ public final class PreparedSeries {
 
   /** How many periods before its own a prepared value may depend on. */
   public long memory() {
-    return memory;
+    return seasons == null ? 0 : seasons.memory();
   }
 
   public int capacity() {
@@ -127,8 +117,7 @@ public final class PreparedSeries {
   }
 
   public long weight() {
-    long arrays = (raw == filled ? 8L : 16L) * raw.length + 8L * seasons.length;
-    return arrays + (adjuster == null ? 0 : adjuster.weight());
+    return (raw == filled ? 8L : 16L) * raw.length + (seasons == null ? 0 : seasons.weight());
   }
 
   public boolean has(long period) {
@@ -137,12 +126,7 @@ public final class PreparedSeries {
 
   /** Whether the rule has the filters treat a period as missing. */
   public boolean isExcluded(long period) {
-    for (long[] span : excluded) {
-      if (period >= span[0] && period <= span[1]) {
-        return true;
-      }
-    }
-    return false;
+    return excluded.contains(period);
   }
 
   /** Whether a period gets estimates: it has a value, is not excluded, and could be adjusted. */
@@ -176,13 +160,12 @@ public final class PreparedSeries {
     if (!preparation.adjusts() || Double.isNaN(season(period))) {
       return Double.NaN;
     }
-    return adjuster == null ? raw(period) : preparation.transform().undo(value(period));
+    return seasons == null ? raw(period) : preparation.transform().undo(value(period));
   }
 
   /** What would be published for a coming period that has this prepared value. */
   public double published(long period, double value) {
-    double season = adjuster == null || !warm ? 0 : adjuster.expected(period);
-    return preparation.transform().undo(value + season);
+    return preparation.transform().undo(value + (seasons == null ? 0 : seasons.expected(period)));
   }
 
   /** The slip that a period's value looks like, unless it is excluded. */
@@ -247,14 +230,16 @@ public final class PreparedSeries {
   }
 
   private double season(long period) {
-    return adjuster == null ? 0 : has(period) ? seasons[(int) (period - first)] : Double.NaN;
+    return seasons == null ? 0 : has(period) ? seasons.at((int) (period - first)) : Double.NaN;
   }
 
   private void resize(int from, int capacity) {
     boolean shared = raw == filled;
     raw = Arrays.copyOfRange(raw, from, from + capacity);
     filled = shared ? raw : Arrays.copyOfRange(filled, from, from + capacity);
-    seasons = adjuster == null ? seasons : Arrays.copyOfRange(seasons, from, from + capacity);
+    if (seasons != null) {
+      seasons.resize(from, capacity);
+    }
   }
 
   /** Makes {@code index} the last period. */
@@ -265,23 +250,23 @@ public final class PreparedSeries {
     size = index + 1;
     long period = first + index;
     double value = preparation.transform().apply(raw[index]);
-    if (adjuster != null) {
-      adjust(adjuster, period, value);
+    if (seasons != null) {
+      adjust(seasons, period, value);
     } else if (!isExcluded(period)) {
       fill(period, value);
     }
   }
 
-  private void adjust(Adjuster by, long period, double value) {
-    double season = isExcluded(period) ? by.expected(period) : by.next(period, value);
-    boolean known = Double.isFinite(value - season);
-    seasons[(int) (period - first)] = known ? season : Double.NaN;
+  private void adjust(SeasonalParts by, long period, double value) {
+    boolean warm = by.isWarm();
+    double season = by.add((int) (period - first), period, value, isExcluded(period));
+    boolean known = !Double.isNaN(season);
     if (isExcluded(period) || (warm && !known)) {
       return;
     }
     if (known && !warm) {
       // The warm-up has no estimates of its own, but later ones look back on it: adjust it now.
-      warm = true;
+
       end = Long.MIN_VALUE;
       for (long earlier = first; earlier < period; earlier++) {
         if (has(earlier) && !isExcluded(earlier)) {

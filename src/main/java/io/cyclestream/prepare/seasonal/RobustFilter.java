@@ -45,6 +45,9 @@ final class RobustFilter {
 
   private long scored;
 
+  /** How many values since the warm-up were exactly as forecast, before the first that was not. */
+  private long exact;
+
   /** The variance of the last ordinary surprise, and what recent outliers add to the next. */
   private double variance;
 
@@ -65,6 +68,7 @@ final class RobustFilter {
     outliers = new TreeMap<>(other.outliers);
     unit = other.unit;
     scored = other.scored;
+    exact = other.exact;
     variance = other.variance;
     turbulence = other.turbulence;
     likelihood = other.likelihood;
@@ -91,6 +95,13 @@ final class RobustFilter {
     variance = filter.variance(x, with);
     // A value that stands still says nothing of the scale.
     boolean tells = warm && Math.abs(surprise) > 1e-9 * Math.abs(value) + Double.MIN_NORMAL;
+    if (warm && scored == 0 && !tells) {
+      exact++;
+    } else if (tells && scored == 0 && exact > 2) {
+      // After values that stood still, any move is a shock. If more follow, the scale soon grows.
+      unit = Math.abs(surprise) / LARGEST;
+      scored++;
+    }
     if (!tells || scored == 0) {
       filter.update(surprise, with, variance, 0);
       if (tells) {

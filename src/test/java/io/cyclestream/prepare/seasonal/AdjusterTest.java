@@ -135,6 +135,18 @@ class AdjusterTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"0,0", "1,0", "0,0.2", "1,0.2"})
+  void withoutNoiseAShockHasNoEchoEither(double amplitude, double growth) {
+    Adjuster adjuster = Adjustment.of(MONTHLY).orElseThrow().start();
+    for (int i = 0; i < 150; i++) {
+      double season = amplitude * MONTHS[i % 12];
+      double shocks = (i == 75 ? -20 : 0) + (i >= 110 ? 10 : 0);
+      double found = adjuster.next(i, 100 + growth * i + season + shocks);
+      assertThat(i < 36 ? season : found).as("period %d", i).isCloseTo(season, within(0.1));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"quarterly", "weekly", "daily", "PT6H"})
   void aCopyGoesOnWithTheSameBitsAndLeavesItsOriginalAlone(String frequency) {
     Timeline timeline = timeline(frequency);

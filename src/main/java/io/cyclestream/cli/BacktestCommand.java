@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Scores a file's real-time estimates, forecasts and alerts. */
+/** Scores a file's estimates, forecasts and alerts as they would have been published. */
 @Command(
     name = "backtest",
     description = {

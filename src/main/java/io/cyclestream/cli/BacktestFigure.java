@@ -18,7 +18,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
-/** Each filter's real-time and hindsight cycles, with its alerts where they were first raised. */
+/**
+ * Each filter's cycles as they were published and in hindsight, with its alerts where they were
+ * first raised.
+ */
 final class BacktestFigure {
   private final Result result;
   private final String filter;
@@ -33,7 +36,7 @@ final class BacktestFigure {
   }
 
   static Figure of(List<Result> results, List<BasketResult> baskets, String against) {
-    Figure figure = new Figure("Cycles and alerts in real time, against " + against);
+    Figure figure = new Figure("Cycles and alerts as published, against " + against);
     baskets.stream()
         .limit(Figure.MOST_STACKS)
         .forEach(basket -> figure.stack(BasketFigure.of(basket)));
@@ -58,7 +61,8 @@ final class BacktestFigure {
     panel.excluded(from, to, result.values()::isExcluded);
     double[] hindsight = LongStream.rangeClosed(from, to).mapToDouble(track::hindsight).toArray();
     double[] realTime = LongStream.rangeClosed(from, to).mapToDouble(track::realTime).toArray();
-    panel.line("hindsight", Panel.INK, from, hindsight).line("real time", 0, from, realTime);
+    String published = result.vintages() > 0 ? "first release" : "one-sided";
+    panel.line("hindsight", Panel.INK, from, hindsight).line(published, 0, from, realTime);
     Set<String> retracted =
         result.heard().stream()
             .filter(alert -> alert.status() == Status.RETRACTED)

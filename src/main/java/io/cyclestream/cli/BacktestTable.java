@@ -41,7 +41,10 @@ final class BacktestTable {
     Pooled all = Pooled.of(results);
     BacktestTable table = new BacktestTable(results, out);
     table.section(
-        "Real-time cycles against hindsight",
+        (results.stream().anyMatch(each -> each.vintages() > 0)
+                ? "First releases"
+                : "One-sided cycles")
+            + " against hindsight",
         new Columns(2)
             .add(
                 "series",

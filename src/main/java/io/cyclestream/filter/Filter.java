@@ -60,14 +60,14 @@ public interface Filter {
         response().isPresent() ? Traits.Smoothness.SMOOTH : Traits.Smoothness.FITTED);
   }
 
-  /** Filters in real time, with the {@linkplain #DEFAULT_WINDOW default window}. */
+  /** Filters one-sided, with the {@linkplain #DEFAULT_WINDOW default window}. */
   default Decomposition oneSided(double[] values) {
     return oneSided(values, DEFAULT_WINDOW);
   }
 
   /**
-   * Filters in real time: each period sees only the {@code window} values that end with it. Periods
-   * of the warm-up, and those whose model could not be fitted, are undefined.
+   * Filters one-sided: each period sees only the {@code window} values that end with it. Periods of
+   * the warm-up, and those whose model could not be fitted, are undefined.
    */
   default Decomposition oneSided(double[] values, int window) {
     return tracker(window).addAll(values);

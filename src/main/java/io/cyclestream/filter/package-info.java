@@ -1,7 +1,6 @@
 /**
  * Trend-cycle filters. {@code Filters.parse} turns a spec such as {@code hp:lambda=1600} into a
- * {@link io.cyclestream.filter.Filter}, which runs in hindsight, in real time or one value at a
- * time.
+ * {@link io.cyclestream.filter.Filter}, which runs in hindsight, one-sided or one value at a time.
  */
 @NullMarked
 package io.cyclestream.filter;

@@ -169,7 +169,8 @@ public final class LocalReleases {
     try {
       locator
           .readEvenIfEmpty(id, locator.rules().ruleFor(id), FilterListener.NONE)
-          .ifPresent(copy -> action.accept(new PastSeries(locator, copy, FilterListener.NONE)));
+          .ifPresent(
+              copy -> action.accept(new PastSeries(copy, locator.started(), FilterListener.NONE)));
     } catch (Rejection | SeriesLocator.SetAside | StoreException e) {
       LOG.debug("A series' past cannot be read", e);
     }

@@ -32,7 +32,7 @@ public final class OneRelease {
             .readEvenIfEmpty(id.series(), locator.rules().ruleFor(id.series()), FilterListener.NONE)
             .orElseThrow(() -> missing(id));
     today = copy.monitor();
-    past = new PastSeries(locator, copy, FilterListener.NONE);
+    past = new PastSeries(copy, locator.started(), FilterListener.NONE);
     Row at = Row.next(past.rewind.newest(), null);
     while (at != null && at.release().id().number() > id.number()) {
       past.rewind.back();

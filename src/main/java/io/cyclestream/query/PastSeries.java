@@ -9,7 +9,6 @@ import io.cyclestream.series.Series;
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Text;
 import io.cyclestream.series.Vintage;
-import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.stream.SeriesLocator.Copy;
 import io.cyclestream.stream.log.LogHead;
 import io.cyclestream.stream.log.LogReader;
@@ -26,14 +25,14 @@ final class PastSeries {
   private final FilterListener listener;
   private final long begins;
 
-  PastSeries(SeriesLocator locator, Copy copy, FilterListener listener) {
+  /** A series with no log has not changed since {@code started}. */
+  PastSeries(Copy copy, long started, FilterListener listener) {
     this.today = copy.monitor();
     this.log = copy.log().get();
     this.copy = copy;
     this.listener = listener;
     this.rewind = new Rewind(today, log);
-    // A series with no log has not changed since this instance began to follow it.
-    this.begins = log.head().count() == 0 ? locator.started() : log.head().begins();
+    this.begins = log.head().count() == 0 ? started : log.head().begins();
   }
 
   /** The values where {@link #rewind} stands, with no estimate worked out; empty if none. */
@@ -51,14 +50,18 @@ final class PastSeries {
       throw unknown(time, gap().orElseGet(() -> "Its log of releases begins " + oldest() + "."));
     }
     Series series = rewind.series().orElseThrow(() -> unknown(time, "It had no values then."));
-    PreparedSeries kept = today.prepared();
-    long needed = series.last() - today.rule().history() - today.rule().window() + 2;
-    if (kept.origin() < kept.first() && needed < kept.first()) {
+    if (series.last() - today.rule().history() + 1 < firstExact()) {
       throw unknown(time, "Its estimates of then need older periods than are kept.");
     }
     Monitor then = new Monitor(series.id(), rule(), listener);
     then.apply(series.release(true).toBuilder().labels(today.labels()).build());
     return then;
+  }
+
+  /** The oldest period whose estimate needs no value that has been dropped. */
+  long firstExact() {
+    PreparedSeries kept = today.prepared();
+    return kept.origin() < kept.first() ? SeriesView.firstExact(today) : Long.MIN_VALUE;
   }
 
   /** A sentence on the releases that the log lacks; empty if it has them all. */

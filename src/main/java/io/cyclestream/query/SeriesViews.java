@@ -70,7 +70,7 @@ public final class SeriesViews {
     try {
       answer = answers.getIfPresent(key);
       if (answer == null) {
-        answer = workOut(copy, heading, query, new PastSeries(locator, copy, deadline));
+        answer = workOut(copy, heading, query, new PastSeries(copy, locator.started(), deadline));
         answers.put(key, answer);
       }
       return answer;

@@ -19,7 +19,7 @@ public final class FilterFigure {
   public static Figure of(List<Filtered> all) {
     Filtered first = all.get(0);
     String subject = all.size() == 1 ? first.id() + ": trend" : "Trend";
-    Figure figure = new Figure(subject + " and cycle, " + first.side());
+    Figure figure = new Figure(subject + " and cycle, " + first.side().title());
     all.stream()
         .limit(Figure.MOST_STACKS)
         .forEach(series -> figure.stack(trends(series, all.size() == 1), cycles(series)));

@@ -11,6 +11,15 @@ public enum Side {
   /** The periods up to it, as they stood in the first vintage that holds it. */
   REAL_TIME;
 
+  /** The word for it in a title. */
+  String title() {
+    return switch (this) {
+      case ONE_SIDED -> "one-sided";
+      case TWO_SIDED -> "hindsight";
+      case REAL_TIME -> "first release";
+    };
+  }
+
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -60,7 +60,7 @@ public final class StatisticsTables {
     return "%s (%s, %s, transform %s)"
         .formatted(
             summary.cycle().filter().spec(),
-            series.side(),
+            series.side().title(),
             series.timeline().frequency(),
             series.transform());
   }

@@ -635,6 +635,7 @@ components:
         revised: { type: integer }
         withdrawn: { type: integer }
         backfill: { const: true }
+        largestRevision: { type: object, required: [period, previous, observed] }
         undo: { const: true, description: Present if it took back the release before it. }
         undone: { const: true }
         newest: { type: boolean, description: Only the newest can be undone. }

@@ -8,12 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.TestKafka;
 import io.cyclestream.config.Config;
 import io.cyclestream.http.Instance.Reply;
+import io.cyclestream.wire.JsonTrees;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -50,6 +52,7 @@ class TwoInstancesIT {
                           .get(pathOf(IDS.get(0)) + "?format=csv")
                           .text()
                           .contains(",2025,hp,2.0,"));
+          assertAnswersForEveryLog(instance);
         }
 
         try (ReverseProxy proxy = new ReverseProxy(first.address, second.address)) {
@@ -97,6 +100,34 @@ class TwoInstancesIT {
                     .contains("\"period\":\"2026\"");
               }
             });
+  }
+
+  /** The second instance has its logs from the changelog alone. */
+  private static void assertAnswersForEveryLog(Instance instance) {
+    JsonNode releases = instance.await("/api/v1/releases", any -> true).path("releases");
+    assertThat(releases).hasSize(2 * IDS.size());
+    for (JsonNode release : releases) {
+      JsonNode one = instance.await("/api/v1/releases/" + release.path("id").asText(), any -> true);
+      assertThat(one.at("/values/0/period")).isEqualTo(release.path("period"));
+    }
+    String body =
+        IDS.stream()
+            .map(
+                id ->
+                    JsonTrees.object()
+                        .put("series", id)
+                        .put("period", 2025)
+                        .put("value", 3)
+                        .toString())
+            .collect(Collectors.joining("\n"));
+    Reply preview =
+        eventually()
+            .until(
+                () -> instance.post("?dry-run", BodyPublishers.ofString(body)),
+                TwoInstancesIT::answered);
+    assertThat(preview.json().path("changes").findValuesAsText("revised"))
+        .hasSameSizeAs(IDS)
+        .containsOnly("1");
   }
 
   /** Fails on any answer but the whole truth or a request to come back. */

@@ -42,7 +42,9 @@ final class ResultWriter {
    */
   private final Map<String, Long> owed = new LinkedHashMap<>();
 
-  private final long opened = System.currentTimeMillis();
+  /** Since when every change to a series has been logged, if its rule keeps a log. */
+  private long loggedSince = System.currentTimeMillis();
+
   private long sequence;
   private long nowcastThrough;
   private long series;
@@ -217,9 +219,12 @@ final class ResultWriter {
         partitionState();
       }
       ReleaseEffect effect = result.outcome().effect();
-      if (effect != null && job.release() != null && !entry.damaged) {
+      if (entry.damaged) {
+        loggedSince = outputs.now();
+      } else if (effect != null && job.release() != null) {
         long offset = job.input() == null ? 0 : job.input().origin().offset();
-        store.log(entry.pending, entry.monitor.timeline(), effect, outputs.now(), offset, opened);
+        store.log(
+            entry.pending, entry.monitor.timeline(), effect, outputs.now(), offset, loggedSince);
       }
       SeriesState now =
           store.save(entry.pending, entry.monitor, result.outcome().changedFrom(), sequence + 1);

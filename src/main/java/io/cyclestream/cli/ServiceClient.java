@@ -17,6 +17,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -54,7 +55,7 @@ final class ServiceClient {
     private final StringJoiner pairs = new StringJoiner("&", "?", "");
 
     Query with(String name, @Nullable Object value) {
-      if (value instanceof Iterable<?> values) {
+      if (value instanceof List<?> values) {
         values.forEach(each -> with(name, each));
       } else if (value != null && !value.equals(false)) {
         pairs.add(name + "=" + Text.percentEncoded(value.toString()));

@@ -40,8 +40,8 @@ series:
   # A point either side of the ECB's target.
   - match: inflation
     tags: [prices]
-    alerts: []
+    alerts: [{rule: threshold, of: observed, above: 3, below: 1}]
   # Shrinking credit, and an inverted yield curve.
-  - {match: [loan-growth, yield-spread], tags: [finance], alerts: []}
+  - {match: [loan-growth, yield-spread], tags: [finance], alerts: [{rule: threshold, of: observed, below: 0}]}
   - {match: [euribor, bond-yield], tags: [finance], alerts: []}
   - {match: usd, tags: [finance], transform: log100, alerts: []}

@@ -39,9 +39,9 @@ series:
   - {match: ICSA, tags: [labour], transform: log100, inverted: true, alerts: [{rule: downturn}]}
 
   # Sahm's rule: unemployment half a point above its low of the past year.
-  - {match: sahm, tags: [labour], inverted: true, alerts: []}
+  - {match: sahm, tags: [labour], inverted: true, alerts: [{rule: threshold, of: observed, above: 0.5}]}
   # An inverted yield curve.
-  - {match: yield-spread, tags: [rates], alerts: []}
+  - {match: yield-spread, tags: [rates], alerts: [{rule: threshold, of: observed, below: 0}]}
   - {match: [GS10, TB3MS], tags: [rates], alerts: []}
-  - {match: "*inflation", tags: [prices], alerts: []}
+  - {match: "*inflation", tags: [prices], alerts: [{rule: threshold, of: observed, above: 4}]}
   - {match: [CPIAUCSL, PCEPILFE], tags: [prices], transform: log100, alerts: []}

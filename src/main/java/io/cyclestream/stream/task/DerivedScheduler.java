@@ -49,6 +49,7 @@ final class DerivedScheduler {
   private final InputFeed feed;
   private final DerivedWriter writer;
   private final Outputs outputs;
+  private final LagWatch lag;
   private final boolean inBackground;
   private final SettleTimes times = new SettleTimes();
   private final Map<String, Future<DerivedRun>> running = new LinkedHashMap<>();
@@ -68,6 +69,7 @@ final class DerivedScheduler {
     this.copies = store.copies();
     this.writer = new DerivedWriter(store, jobs, outputs);
     this.outputs = outputs;
+    this.lag = new LagWatch(jobs, feed, times);
     this.inBackground = !topologyContext.budget.get().equals(TimeBudget.UNLIMITED);
   }
 
@@ -85,7 +87,11 @@ final class DerivedScheduler {
   }
 
   boolean isIdle() {
-    return times.isEmpty() && running.isEmpty() && removed.isEmpty() && feed.nextOutdated() == null;
+    return lag.isIdle()
+        && times.isEmpty()
+        && running.isEmpty()
+        && removed.isEmpty()
+        && feed.nextOutdated() == null;
   }
 
   /** Takes the change of an input. It is kept even for a series that is not configured here. */
@@ -95,6 +101,18 @@ final class DerivedScheduler {
     if (derivation != null) {
       boolean backfill = change.copy() != null && change.copy().backfill();
       times.add(derivation, now, derivations.settle(id, change.input()), backfill, false);
+    }
+  }
+
+  /** Takes word that a change of one of a series' inputs may be on its way. */
+  void heldUp(String id) {
+    times.drawOut(id, outputs.now());
+  }
+
+  /** Notes how long after it was sent a record was read. A test driver's clock tells nothing. */
+  void read(long delayMillis) {
+    if (inBackground) {
+      lag.read(delayMillis);
     }
   }
 
@@ -124,6 +142,9 @@ final class DerivedScheduler {
   }
 
   void tick(long now) {
+    if (inBackground) {
+      lag.tick(now);
+    }
     long began = System.nanoTime();
     for (String id = feed.nextOutdated(); id != null && hasTime(began); id = feed.nextOutdated()) {
       jobs.flush(id);

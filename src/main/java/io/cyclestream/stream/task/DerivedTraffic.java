@@ -7,10 +7,14 @@ import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.wire.Origin;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Set;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,6 +28,11 @@ final class DerivedTraffic {
 
   /** On a request for a whole copy, whose key is the input and whose value the derived series. */
   static final String REQUEST = "cyclestream.reader";
+
+  /** On word to a derived series that a change of an input may be on its way. */
+  static final String HELD_UP = "cyclestream.held-up";
+
+  private static final Set<String> HEADERS = Set.of(CHANGE, REQUEST, HELD_UP);
 
   private static final Logger LOG = LoggerFactory.getLogger(DerivedTraffic.class);
 
@@ -52,8 +61,8 @@ final class DerivedTraffic {
 
   /** Takes a record if it is of this kind, and says whether it was. */
   boolean take(Record<byte[], byte[]> record) {
-    boolean change = record.headers().lastHeader(CHANGE) != null;
-    if (!change && record.headers().lastHeader(REQUEST) == null) {
+    String kind = kindOf(record.headers());
+    if (kind == null) {
       return false;
     }
     RecordMetadata place = context.recordMetadata().orElseThrow();
@@ -61,13 +70,23 @@ final class DerivedTraffic {
       return false;
     }
     String id = new String(record.key(), StandardCharsets.UTF_8);
-    if (change) {
-      takeChange(id, record.value(), place);
-    } else {
-      derived.resend(id, new String(record.value(), StandardCharsets.UTF_8));
+    switch (kind) {
+      case CHANGE -> takeChange(id, record.value(), place);
+      case REQUEST -> derived.resend(id, new String(record.value(), StandardCharsets.UTF_8));
+      default -> derived.heldUp(id);
     }
     discardOld(place);
     return true;
+  }
+
+  /** Which of the headers a record bears; null if it is an ordinary one. */
+  static @Nullable String kindOf(Headers headers) {
+    for (Header header : headers) {
+      if (HEADERS.contains(header.key())) {
+        return header.key();
+      }
+    }
+    return null;
   }
 
   private void takeChange(String id, byte[] bytes, RecordMetadata place) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,20 @@ final class InputFeed {
       long start = InputCopy.firstOf(now) < InputCopy.firstOf(before) ? Long.MIN_VALUE : from;
       send(readersOf(id), InputChange.of(id, now, monitor.observed(), start, backfill));
     }
+  }
+
+  /** Tells the readers of some series that a change of those may be on its way. */
+  void tellHeldUp(Predicate<String> heldUp) {
+    readers.keySet().stream()
+        .filter(heldUp)
+        .flatMap(id -> readersOf(id).stream())
+        .distinct()
+        .forEach(reader -> outputs.derivedTraffic(DerivedTraffic.HELD_UP, reader, new byte[0]));
+  }
+
+  /** Whether no series here has a reader. */
+  boolean isEmpty() {
+    return readers.isEmpty();
   }
 
   /** Ends the copies of a series that has no values left. */

@@ -103,6 +103,10 @@ final class JobScheduler {
     needsRest = false;
   }
 
+  boolean hasBacklog(String id) {
+    return backlog.has(id);
+  }
+
   /** Whether a job that no record asked for may be run on a series now. */
   boolean isFree(String id) {
     return !backlog.has(id) && running < MOST_RUNNING;

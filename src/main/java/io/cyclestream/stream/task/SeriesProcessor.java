@@ -56,9 +56,10 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     Router.Arrival arrival = task.router.route(record);
     if (arrival != null && task.derived.admits(arrival.input())) {
       task.scheduler.accept(arrival.input(), arrival.message());
+      long delay = task.context.currentSystemTimeMs() - record.timestamp();
+      task.derived.read(delay);
       task.tickWhileBusy();
-      topologyContext.meters.delay.record(
-          task.context.currentSystemTimeMs() - record.timestamp(), TimeUnit.MILLISECONDS);
+      topologyContext.meters.delay.record(delay, TimeUnit.MILLISECONDS);
     }
   }
 

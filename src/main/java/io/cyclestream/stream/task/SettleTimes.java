@@ -17,14 +17,20 @@ final class SettleTimes {
   /**
    * The wait of one series.
    *
+   * @param settle the series' own, in milliseconds
    * @param quiet when its inputs will have been quiet for long enough
    * @param latest when it ends in any case
    * @param backfill whether all that has changed was a load of the past
    * @param opening whether it began as the task opened, when new inputs may be on their way
    */
-  record Wait(long quiet, long latest, boolean backfill, boolean opening) {
+  record Wait(long settle, long quiet, long latest, boolean backfill, boolean opening) {
     private Wait and(Wait next) {
-      return new Wait(Math.max(quiet, next.quiet), latest, backfill && next.backfill, opening);
+      return new Wait(
+          settle, Math.max(quiet, next.quiet), latest, backfill && next.backfill, opening);
+    }
+
+    private Wait anewFrom(long now) {
+      return new Wait(settle, Math.max(quiet, now + settle), latest, backfill, opening);
     }
   }
 
@@ -32,9 +38,21 @@ final class SettleTimes {
 
   /** Starts a wait, or draws it out. */
   void add(Derivation derivation, long now, Duration quiet, boolean backfill, boolean opening) {
-    long latest = now + derivation.settle().toMillis() * MOST_SETTLES;
+    long settle = derivation.settle().toMillis();
+    long latest = now + settle * MOST_SETTLES;
     waits.merge(
-        derivation.id(), new Wait(now + quiet.toMillis(), latest, backfill, opening), Wait::and);
+        derivation.id(),
+        new Wait(settle, now + quiet.toMillis(), latest, backfill, opening),
+        Wait::and);
+  }
+
+  /** Draws out a wait, if there is one, because a change of an input may be on its way. */
+  void drawOut(String id, long now) {
+    waits.computeIfPresent(id, (key, wait) -> wait.anewFrom(now));
+  }
+
+  void drawOutAll(long now) {
+    waits.replaceAll((id, wait) -> wait.anewFrom(now));
   }
 
   /** The waits that are over. They stay until they are removed. */

@@ -37,6 +37,43 @@ class DerivedSeriesTest {
   }
 
   @Test
+  void inputsAreNotQuietWhileTheServiceIsBehindWithWhatWasSentWithThem() {
+    rig.restart(TimeBudget.USUAL);
+    send("a", 2020, 6);
+    send("b", 2020, 2);
+    settled("x");
+
+    send("a", 2020, 600);
+    for (int second = 1; second <= 10; second++) {
+      rig.tick(1000);
+      rig.lagMillis = second * 1000L;
+      send("other" + second, 2020, 1);
+    }
+    send("b", 2020, 200);
+    assertThat(settled("x")).isEmpty();
+  }
+
+  @Test
+  void anInputWhoseRecordsWaitTellsItsReaders() {
+    rig.restart(TimeBudget.USUAL);
+    send("a", 2020, 6);
+    send("b", 2020, 2);
+    settled("x");
+
+    send("a", 2020, 600);
+    rig.tick(0);
+    rig.restart(Rig.SPENT);
+    send("b", 2020, 200);
+    // The record is applied in this tick, and its change does not come before the wait is over.
+    rig.tick(1900);
+    assertThat(rig.deliverOne()).isEqualTo(DerivedTraffic.HELD_UP);
+    rig.delivering = false;
+    rig.tick(1900);
+    rig.delivering = true;
+    assertThat(settled("x")).isEmpty();
+  }
+
+  @Test
   void aChangeThatComesByTwoWaysArrivesAsOne() {
     rig.restart("derived: [{id: half, formula: a / 2, settle: 5s}, {id: x, formula: a / half}]");
     send("a", 2020, 6);

@@ -54,6 +54,9 @@ final class Rig {
   long offset;
   long reroutedOffset;
 
+  /** How long ago the records that it gets were sent. */
+  long lagMillis;
+
   /** Whether what inputs and derived series send each other arrives, at the next tick. */
   boolean delivering = true;
 
@@ -118,7 +121,8 @@ final class Rig {
   void send(String id, byte[] json) {
     context.setRecordMetadata("cyclestream.observations", 0, offset++);
     processor.process(
-        new Record<>(id == null ? null : id.getBytes(StandardCharsets.UTF_8), json, now));
+        new Record<>(
+            id == null ? null : id.getBytes(StandardCharsets.UTF_8), json, now - lagMillis));
   }
 
   void send(String id, String json) {
@@ -131,8 +135,7 @@ final class Rig {
     context.setCurrentSystemTimeMs(now);
     collect();
     while (delivering && !traffic.isEmpty()) {
-      context.setRecordMetadata("cyclestream.rerouted", 0, reroutedOffset++);
-      processor.process(traffic.remove());
+      deliverOne();
     }
     context.scheduledPunctuators().stream()
         .filter(p -> !p.cancelled())
@@ -140,6 +143,14 @@ final class Rig {
     collect();
     return !traffic.isEmpty()
         || context.scheduledPunctuators().stream().anyMatch(p -> !p.cancelled());
+  }
+
+  /** Delivers the oldest record of that traffic, and gives its kind. */
+  String deliverOne() {
+    context.setRecordMetadata("cyclestream.rerouted", 0, reroutedOffset++);
+    Record<byte[], byte[]> record = traffic.remove();
+    processor.process(record);
+    return DerivedTraffic.kindOf(record.headers());
   }
 
   void loseTraffic() {
@@ -171,8 +182,7 @@ final class Rig {
     for (var forward : context.forwarded()) {
       byte[] json = (byte[]) forward.record().value();
       Headers headers = forward.record().headers();
-      if (headers.lastHeader(DerivedTraffic.CHANGE) != null
-          || headers.lastHeader(DerivedTraffic.REQUEST) != null) {
+      if (DerivedTraffic.kindOf(headers) != null) {
         traffic.add(
             new Record<>(
                 forward.record().key().getBytes(StandardCharsets.UTF_8), json, now, headers));

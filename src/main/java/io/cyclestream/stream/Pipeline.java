@@ -1,6 +1,7 @@
 package io.cyclestream.stream;
 
 import io.cyclestream.config.Config;
+import io.cyclestream.ingest.mapping.TopicSource;
 import io.cyclestream.series.Internal;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.client.Clients;
@@ -11,7 +12,9 @@ import io.cyclestream.stream.source.TopicSources;
 import io.cyclestream.stream.store.StoreException;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.List;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.errors.RetriableException;
@@ -52,7 +55,8 @@ public final class Pipeline implements AutoCloseable {
     this.registry = registry;
     this.instance = instance;
     this.advertised = advertised;
-    run = prepare(config, CycleTopology.of(config).withMeters(registry).createTopics());
+    CycleTopology topology = CycleTopology.of(config).withMeters(registry).createTopics();
+    run = prepare(config, topology, memberName(config));
     locator = new SeriesLocator(this::settledRun, warnings);
   }
 
@@ -69,6 +73,7 @@ public final class Pipeline implements AutoCloseable {
    */
   public synchronized void reload(Config next) {
     CycleTopology topology = CycleTopology.of(next).withMeters(registry).createTopics();
+    String member = memberName(next);
     if (closed) {
       return;
     }
@@ -77,8 +82,8 @@ public final class Pipeline implements AutoCloseable {
             .completeOnTimeout(false, RELOAD_PATIENCE.toSeconds(), TimeUnit.SECONDS);
     settled = pause;
     try {
-      run.close();
-      run = prepare(next, topology);
+      run.closeFor(member);
+      run = prepare(next, topology, member);
       run.start();
     } catch (RuntimeException e) {
       failure.complete(e);
@@ -88,9 +93,29 @@ public final class Pipeline implements AutoCloseable {
     pause.join();
   }
 
-  private TopologyRun prepare(Config config, CycleTopology topology) {
+  /**
+   * Kafka gives a member that returns under its name the partitions that it had, whatever it asks
+   * for now. So the name changes with the users' topics and their partitions.
+   */
+  private String memberName(Config config) {
+    String name = config.kafka().properties().getOrDefault("group.instance.id", instance);
+    Set<String> topics = TopicSource.allOf(config).keySet();
+    if (topics.isEmpty()) {
+      return name;
+    }
+    try (Cluster cluster = new Cluster(config)) {
+      List<String> inputs =
+          topics.stream()
+              .sorted()
+              .map(topic -> topic + ":" + cluster.partitions(topic).orElse(0))
+              .toList();
+      return name + "-" + Integer.toHexString(inputs.hashCode());
+    }
+  }
+
+  private TopologyRun prepare(Config config, CycleTopology topology, String member) {
     Properties properties = topology.properties();
-    properties.putIfAbsent("group.instance.id", instance);
+    properties.put("group.instance.id", member);
     if (advertised != null) {
       properties.putIfAbsent("application.server", advertised);
     }

@@ -12,6 +12,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import org.apache.kafka.common.KafkaException;
@@ -30,6 +31,7 @@ final class TopologyRun implements AutoCloseable {
   final long started = System.currentTimeMillis();
   final @Nullable String address;
 
+  private final @Nullable String member;
   private final MeterRegistry registry;
   private final KafkaStreamsMetrics metrics;
   private final List<Meter> gauges;
@@ -44,6 +46,7 @@ final class TopologyRun implements AutoCloseable {
     this.config = config;
     this.registry = registry;
     partitions = topology.partitions();
+    member = properties.getProperty("group.instance.id");
     address = properties.getProperty("application.server");
     LocalState localState = LocalState.of(properties);
     boolean current;
@@ -81,9 +84,19 @@ final class TopologyRun implements AutoCloseable {
   /** Commits what it has done. Its gauges make way for those of the next run; counters go on. */
   @Override
   public void close() {
+    closeFor(member);
+  }
+
+  /** Closes, and leaves the group if the next run has another name, so that it need not wait. */
+  void closeFor(@Nullable String nextMember) {
+    CloseOptions options = CloseOptions.timeout(Duration.ofSeconds(15));
     health.close();
     metrics.close();
-    streams.close(CloseOptions.timeout(Duration.ofSeconds(15)));
+    streams.close(
+        Objects.equals(member, nextMember)
+            ? options
+            : options.withGroupMembershipOperation(
+                CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
     gauges.forEach(registry::remove);
   }
 }

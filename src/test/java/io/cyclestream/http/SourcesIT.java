@@ -78,34 +78,45 @@ class SourcesIT {
   }
 
   @Test
-  void aTopicMayAppearLateWithAnyPartitionsAndItsRecordsWaitOverARestart() throws Exception {
-    String yaml =
-        """
-        kafka: {partitions: 2, properties: {metadata.max.age.ms: 200, group.instance.id: one}}
-        sources: [{topic: late.sales, series: 'sales.{/region}', period: /month, value: /total, schema-registry: '%s'}]""";
-    Config config = TestKafka.config(yaml.formatted(server.url()));
+  void aTopicMayBeAddedOrAppearLateAndItsRecordsWaitOverARestart() throws Exception {
+    String yaml = "{kafka: {partitions: 2, properties: {metadata.max.age.ms: 200}}, sources: [%s]}";
+    String source =
+        "{topic: %s, series: 'sales.{/region}', period: /month, value: /total, schema-registry: '"
+            + server.url()
+            + "'},";
+    Config config = TestKafka.config(yaml.formatted(source.formatted("late")));
+    Config more =
+        TestKafka.config(yaml.formatted(source.formatted("late") + source.formatted("added")))
+            .withFlag("kafka.prefix", config.kafka().prefix())
+            .withFlag("data-dir", config.dataDir());
     server.always(FakeServer.status(503, ""));
     try (Instance instance = new Instance(config).ready();
         Admin admin = Clients.admin(config);
         Producer<byte[], byte[]> producer = Clients.producer(config)) {
       awaitError(instance, "no such topic");
-      admin.createTopics(List.of(new NewTopic("late.sales", 3, (short) 1))).all().get();
-      for (int partition = 0; partition < 3; partition++) {
-        String row =
-            "%s{'region':%d,'month':'2024-01','total':1}"
-                .formatted(partition == 2 ? "\0\0\0\0\1" : "", partition);
-        producer.send(new ProducerRecord<>("late.sales", partition, null, Records.json(row))).get();
-      }
-      instance.awaitPeriod("sales.0", "2024-01");
-      instance.awaitPeriod("sales.1", "2024-01");
+      admin.createTopics(List.of(new NewTopic("added", 1, (short) 1))).all().get();
+      producer.send(row("added", 0, "", "a")).get();
+      instance.service.pipeline().reload(more);
+      instance.awaitPeriod("sales.a", "2024-01");
+
+      admin.createTopics(List.of(new NewTopic("late", 3, (short) 1))).all().get();
+      producer.send(row("late", 1, "\0\0\0\0\1", "framed")).get();
+      producer.send(row("late", 2, "", "plain")).get();
+      instance.awaitPeriod("sales.plain", "2024-01");
       awaitError(instance, "Records wait");
-    }
-    server.always(FakeServer.json("{'schemaType':'JSON','schema':'{}'}"));
-    try (Instance instance = new Instance(config)) {
-      instance.awaitPeriod("sales.2", "2024-01");
+
+      instance.service.pipeline().reload(more);
+      server.always(FakeServer.json("{'schemaType':'JSON','schema':'{}'}"));
+      instance.awaitPeriod("sales.framed", "2024-01");
       instance.await("/api/v1/sources", all -> all.at("/sources/0/status").asText().equals("ok"));
       assertThat(instance.get("/api/v1/rejects").json().get("rejects")).isEmpty();
     }
+  }
+
+  private static ProducerRecord<byte[], byte[]> row(
+      String topic, int partition, String framing, String region) {
+    String row = framing + "{'region':'" + region + "','month':'2024-01','total':1}";
+    return new ProducerRecord<>(topic, partition, null, Records.json(row));
   }
 
   private static void awaitError(Instance instance, String text) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cyclestream.TestKafka;
 import io.cyclestream.cli.Run;
 import io.cyclestream.config.Config;
+import io.cyclestream.stream.SeriesLocator;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpResponse;
 import java.util.List;
@@ -45,6 +46,7 @@ class ManySeriesIT {
     first = new Instance(config);
     second = new Instance(TestKafka.anotherInstance(config)).ready();
     Instance.eventually()
+        .ignoreException(SeriesLocator.NotReady.class)
         .until(
             () ->
                 Stream.of(first, second)

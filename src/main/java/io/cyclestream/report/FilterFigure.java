@@ -2,7 +2,6 @@ package io.cyclestream.report;
 
 import io.cyclestream.report.Filtered.Cycle;
 import io.cyclestream.series.Labels;
-import io.cyclestream.series.Text;
 import io.cyclestream.series.Transform;
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +9,6 @@ import java.util.Objects;
 
 /** The picture of filtered series: for each, its value and trends above and its cycles below. */
 public final class FilterFigure {
-  /** A longer title would leave no room for the units. */
-  private static final int LONGEST_TITLE = 70;
 
   private FilterFigure() {}
 
@@ -28,7 +25,7 @@ public final class FilterFigure {
 
   private static Panel trends(Filtered series, boolean alone) {
     Labels labels = series.labels();
-    String title = labels.title() == null ? null : Text.shorten(labels.title(), LONGEST_TITLE);
+    String title = labels.title();
     String name =
         alone
             ? Objects.requireNonNullElse(title, "Value and trend")

@@ -89,6 +89,19 @@ class SpellingsOfMisreadKindsTest {
       date,x,release date,y~2024-01,1,2024-02-15,3~2024-02,2,2024-03-15,4 ! shape=columns ! x monthly 2024-01 1 2 & y monthly 2024-01 3 4
       ;Nord;;Süd~Datum;Kurs;Datum;Kurs~2024-01;1;2024-01;3~2024-02;2;2024-02;4 ! ! Nord.Kurs monthly 2024-01 1 2 & Süd.Kurs monthly 2024-01 3 4
       Date,x,Date,x~2024-01,1,2024-03,3~2024-02,2,2024-04,4 ! ! x monthly 2024-01 1 2 3 4
+      year,x~2022,-~2023,2~Note: A dash (-) indicates a value of zero. ! ! x annual 2022 0 2
+      Frequency: Daily~date,x~2024-07-02,1~2024-07-03,2 ! ! x daily 2024-07-02 1 2
+      Year AD,x~999,1~1000,2~1001,3 ! ! x annual 999 1 2 3
+      year,A (1),B (2)~2022,1,2~2023,3,4~Notes: (1) Real. (2) Gross. ! ! A annual 2022 1 3 & B annual 2022 2 4
+      Quarter,x~2006.03,1~2006.04,2~2007.01,3 ! ! x quarterly 2006-Q3 1 2 3
+      Week,x~2024.12,1~2024.13,2 ! ! x weekly 2024-03-18 1 2
+      d,x~2022,3M~2023,6M~2024,900K ! ! x annual 2022 3000000 6000000 900000
+      item,2020,2021,2022~a,870K,1.04M,2M ! ! a annual 2020 870000 1040000 2000000
+      d,item,type,value~2021,A,F,1~2022,A,F,2~2023,A,F,3~2024,A,P,4 ! ! A annual 2021 1 2 3 4
+      item,Datenstand,2022,2023~A,14.08.2024,1,2~B,14.08.2024,3,4 ! ! A annual 2022 1 2 & B annual 2022 3 4
+      item,maturity,2022,2023~A,2030-05-15,1,2~B,2030-05-15,3,4 ! ! A.2030-05-15 annual 2022 1 2 & B.2030-05-15 annual 2022 3 4
+      Year,Quarter,x~2018,Q1,1~(1),Q2,2~see note 2,Q3,3~1),Q4,4~2019,Q1,5 ! ! x quarterly 2018-Q1 1 2 3 4 5
+      Security,N,,Security,S~Currency,USD,,Currency,EUR~Date,Last,,Date,Last~2024-01,1,,2024-01,3~2024-02,2,,2024-02,4 ! ! N.Last monthly 2024-01 1 2 & S.Last monthly 2024-01 3 4
       d,x~Jun-29,1~Jul-29,2 ! century=1900 ! x monthly 1929-06 1 2
       """)
   void readsRightWithNoDoubt(String rows, String flags, String expected) {
@@ -117,6 +130,10 @@ class SpellingsOfMisreadKindsTest {
       year,month,x~,11,1~,12,2~2021,1,3~,2,4~,3,5 ! x monthly 2020-11 1 2 3 4 5 ! has no year !
       year,month,x~,Feb,5~2021,Jan,4~,Dec,3~,Nov,2~2020,Oct,1 ! x monthly 2020-10 1 2 3 4 5 ! has no year !
       d,x~2021-01,1~2021-02,2~2021-03,3~2020-04,4~2021-05,5~2021-06,6 ! ! line 5: 2020-04 follows 2021-03 !
+      ,,2020,,,,2021~item,Q1,Q2,Q3,Q4,Q1,Q2~a,1,2,3,4,5,6 ! a quarterly 2020-Q1 1 2 3 4 5 6 ! has no year !
+      Receipts by fiscal quarter~d,x~2023 Q1,1~2023 Q2,2 ! x quarterly 2023-Q1 1 2 ! fiscal year ! fiscal-year
+      t,x~2024-01-31 23:00,1~2024-02-29 23:00,2~2024-03-31 22:00,3 ! x monthly 2024-02 1 2 3 ! ahead of UTC ! time-zone
+      site,999,1000,1001,1002~a,1.5,2,3,4 ! a annual 1000 2 3 4 ! "999", such as "1.5", are not read !
       d,x~2022,1.5B~2023,2.5 ! x annual 2022 1.5 2.5 ! billions !
       {"data":[{"d":2022,"x":1},{"d":2023,"x":2}],"links":{"next":"/2"}} ! x annual 2022 1 2 ! page !
       {"meta":{"total_pages":3},"rows":[{"d":2022,"x":1},{"d":2023,"x":2}]} ! x annual 2022 1 2 ! one page of 3 !

@@ -16,8 +16,11 @@ public final class Grid {
 
   private static final int SAMPLE = 150;
 
-  /** About what a row takes besides its cells, here and while its period and id are worked out. */
-  private static final int ROW_BYTES = 320;
+  /** About what a row takes besides its cells. */
+  private static final int ROW_BYTES = 160;
+
+  /** About what it takes on top of that while its period and id are worked out. */
+  private static final int LAYOUT_BYTES = 160;
 
   /** About what a column takes while its title and role are worked out. */
   private static final int COLUMN_BYTES = 400;
@@ -65,7 +68,7 @@ public final class Grid {
     long length = Arrays.stream(cells).mapToLong(String::length).sum();
     characters += length;
     Limits.checkBytes(characters, 2 * Limits.BYTES, "Its cells hold", notes);
-    Limits.reserve(ROW_BYTES + 4L * cells.length + 2 * length, notes);
+    Limits.reserve(ROW_BYTES + LAYOUT_BYTES + 4L * cells.length + 2 * length, notes);
     Row row = Row.of(cells);
     if (row.text.isEmpty()) {
       return;
@@ -88,6 +91,11 @@ public final class Grid {
     int point = text.indexOf('.');
     boolean groups = point > 0 && point == text.length() - 4;
     return groups && text.indexOf('e') < 0 && text.indexOf('E') < 0 ? text + "0" : text;
+  }
+
+  /** Gives back the memory that was reserved for working out the layout. */
+  public void laidOut() {
+    Limits.reserve(-(long) LAYOUT_BYTES * height(), notes);
   }
 
   public int height() {

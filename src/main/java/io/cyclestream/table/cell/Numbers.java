@@ -284,4 +284,11 @@ public final class Numbers {
         ? Long.toString((long) number)
         : Double.toString(number);
   }
+
+  /** Whether a cell ends in a scale, as 870K does. */
+  public static boolean isScaled(String cell) {
+    Dressed number =
+        cell.isEmpty() || Character.isDigit(cell.charAt(cell.length() - 1)) ? null : dressed(cell);
+    return number != null && number.scale > 0;
+  }
 }

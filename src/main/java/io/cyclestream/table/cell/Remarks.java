@@ -18,11 +18,12 @@ import java.util.stream.Stream;
  * @param zeros the dashes that a legend says are zero
  * @param footnotes the marks that notes begin with, without brackets
  * @param projected whether a title speaks of a projection
+ * @param fiscal whether it says that its quarters are fiscal ones
  * @param from1904 whether a number that stands for a date counts days from 1904
  */
 public record Remarks(
-    Set<String> zeros, Set<String> footnotes, boolean projected, boolean from1904) {
-  public static final Remarks NONE = new Remarks(Set.of(), Set.of(), false, false);
+    Set<String> zeros, Set<String> footnotes, boolean projected, boolean fiscal, boolean from1904) {
+  public static final Remarks NONE = new Remarks(Set.of(), Set.of(), false, false, false);
 
   private static final int ROWS_AT_EACH_END = 120;
   private static final int MOST_CELLS = 12;
@@ -32,12 +33,16 @@ public record Remarks(
   /** A dash where a legend would have it, and what it means up to the next symbol. */
   private static final Pattern LEGEND =
       Pattern.compile(
-          "(?iu)(?:(?:^|[:;,|.] ?)[-–—−](?= |[=:])|[\"'“„«(] ?[-–—−] ?[\"'”“»)]|[-–—−] ?=|\\b(?:dash|dashes|strich|tiret|guion)\\b)"
+          "(?iu)(?:(?:^|[:;,|.] ?)[-–—−](?= |[=:])|[\"'“„«(] ?[-–—−] ?[\"'”“»)]|[-–—−] ?=|\\b(?:dash|dashes|strich|tiret|guion)\\b(?: [(\"][-–—−][)\"])?)"
               + "[ =:,]*((?:[\\p{L}()'’ ]|\\b0\\b){1,70})");
 
   private static final Pattern NOTE =
       Pattern.compile(
           "(?i)(?:(?:note|nota|fu(?:ss|ß)note) )?(?:[(\\[]?(\\d\\d?|[a-z](?=[)\\]/]))[)\\]/.:]?|(\\*{1,3}|[†‡]))[ ,]*+[\\p{L}\"].*");
+
+  /** A note that follows another on one line. */
+  private static final Pattern FURTHER_NOTE =
+      Pattern.compile("[.:;] [(\\[]?(\\d\\d?|[a-z])[)\\]] \\p{L}");
 
   /** A mark at the end of a label, or of one of the labels that an id joins. */
   private static final Pattern MARK =
@@ -52,16 +57,21 @@ public record Remarks(
   public static Remarks of(List<Grid> grids, boolean from1904) {
     boolean zero = false;
     boolean projected = false;
+    boolean fiscal = false;
     Set<String> footnotes = new HashSet<>();
     for (String line : grids.stream().flatMap(Remarks::lines).toList()) {
       zero |= LEGEND.matcher(line).results().anyMatch(legend -> meansZero(legend.group(1)));
       projected |= Words.PROJECTION.in(line);
+      fiscal |= Words.fold(line).matches(".*(fiscal|financial year) quarter.*");
       Matcher note = NOTE.matcher(plain(line));
       if (note.matches()) {
         footnotes.add(Words.fold(note.group(1) != null ? note.group(1) : note.group(2)));
       }
+      if (note.matches() || Words.isAttribute(line.split("[ :]", 2)[0])) {
+        FURTHER_NOTE.matcher(line).results().forEach(further -> footnotes.add(further.group(1)));
+      }
     }
-    return new Remarks(zero ? DASHES : Set.of(), footnotes, projected, from1904);
+    return new Remarks(zero ? DASHES : Set.of(), footnotes, projected, fiscal, from1904);
   }
 
   /** An id without the marks that point to footnotes, and without a date of update in brackets. */

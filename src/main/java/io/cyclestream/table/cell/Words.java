@@ -17,7 +17,7 @@ public enum Words {
           + " month quarter qtr year years yr yyyymm yearmonth monthyear yq ym datum zeit zeitraum"
           + " jahr monat quartal periode perioden periodo periodos fecha data annee mois trimestre"
           + " anno ano anyo mes tid ar aar vuosi jaar rok manad maned kvartal kuukausi miesiac kwartal mesic ctvrtleti tarih"
-          + " fiscalyear financialyear fiscalquarter geschaftsjahr haushaltsjahr 年度 yearweek yearquarter kalenderwoche"
+          + " fiscalyear financialyear fiscalquarter geschaftsjahr haushaltsjahr 年度 yearweek yearquarter kalenderwoche yearad yearce"
           + " weekending referenceperiod дата период год 年 年月 日付 時点 时间 日期 시점"),
   MONTH(
       "month months mon mo mm m monat mois mes mese maand manad maned kuukausi miesiac mesic месяц 月"),
@@ -86,8 +86,13 @@ public enum Words {
       "projection projections projected forecast forecasts outlook scenario prognose prognosen prognos vorausberechnung projektion prevision previsions previsiones previsioni proyeccion proyecciones projecao projecoes"),
   FISCAL(
       "fiscal fy financial geschaftsjahr haushaltsjahr wirtschaftsjahr exercice ejercicio boekjaar 年度"),
-  YEAR("year years yr jahr annee ano anno anyo jaar ar aar vuosi rok год 年 西暦"),
+  YEAR("year yearad yearce years yr jahr annee ano anno anyo jaar ar aar vuosi rok год 年 西暦"),
   PUBLICATION("release released publication published revision vintage"),
+  /** These are a status only beside others: alone, each may name what is measured. */
+  WEAK_STATUS("p r f e d actual estimate estimated avance"),
+  /** A date that is part of what a series is. */
+  TERM(
+      "maturity expiry expiration due delivery settlement contract issue start end base falligkeit echeance vencimiento"),
   LABEL("name label labels description descriptor libelle");
 
   @SuppressWarnings("ImmutableEnumChecker") // Set.of gives a set that cannot change.

@@ -62,13 +62,31 @@ final class ColumnPeriods {
 
   List<Slot> slots(List<ColumnProfile> columns) {
     List<Slot> slots = new ArrayList<>();
-    @Nullable PartOfYear[] read = readParts();
+    @Nullable PartOfYear[] read = new PartOfYear[grid.width()];
+    for (int index = header.from(); parts != null && index < read.length; index++) {
+      read[index] = parts.read(grid.cell(lastRow(), index));
+    }
+    int line = grid.line(lastRow());
+    YearRows years =
+        new YearRows(
+            index -> line,
+            grid.notes,
+            header.from(),
+            header.periods(),
+            stamps,
+            read,
+            index -> false);
+    FinancialYears.shift(
+        read, index -> header.periods()[years.source(index)], title(), line, flags, grid.notes);
     Stamp left = null;
     for (ColumnProfile column : columns.subList(header.from(), columns.size())) {
       int index = column.index();
       String title = grid.cell(header.row(), index);
       // A merged cell has its text only in its first column. Flags have no title either.
       left = title.isEmpty() ? left : stamps[index];
+      if (parts != null && title.isEmpty() && (left != null || years.source(index) > index)) {
+        left = years.yearOf(index);
+      }
       Stamp period = left;
       if (parts != null && left != null) {
         title = (title + " " + grid.cell(lastRow(), index)).strip();
@@ -104,18 +122,6 @@ final class ColumnPeriods {
       }
     }
     return slots;
-  }
-
-  private @Nullable PartOfYear[] readParts() {
-    @Nullable PartOfYear[] read = new PartOfYear[grid.width()];
-    String[] years = header.periods().clone();
-    for (int index = header.from(); parts != null && index < read.length; index++) {
-      read[index] = parts.read(grid.cell(lastRow(), index));
-      years[index] = years[index].isEmpty() ? years[index - 1] : years[index];
-    }
-    FinancialYears.shift(
-        read, index -> years[index], title(), grid.line(lastRow()), flags, grid.notes);
-    return read;
   }
 
   private List<Slot> labelled(List<Slot> slots, int row) {

@@ -22,6 +22,8 @@ record ColumnProfile(int index, int numbers, int texts, int withDigits, boolean 
       int texts = 0;
       int withDigits = 0;
       int amounts = 0;
+      int terms = 0;
+      boolean scaled = false;
       boolean whole = true;
       for (int i = 0; i < rows.length && numbers + texts < ENOUGH; i++) {
         String cell = grid.cell(rows[i], index);
@@ -32,11 +34,16 @@ record ColumnProfile(int index, int numbers, int texts, int withDigits, boolean 
           numbers++;
           whole &= Numbers.isInteger(cell);
           amounts += isAmount(cell) ? 1 : 0;
+          scaled |= Numbers.isScaled(cell);
         } else if (!Numbers.isMissing(cell)) {
+          terms += Numbers.isScaled(cell) ? 1 : 0;
           texts++;
           withDigits += Numbers.hasDigit(cell) ? 1 : 0;
         }
       }
+      // Beside 900K, 3M is no term of three months.
+      numbers += scaled ? terms : 0;
+      texts -= scaled ? terms : 0;
       columns.add(
           amounts == numbers
               ? new ColumnProfile(index, 0, texts + amounts, withDigits + amounts, false)

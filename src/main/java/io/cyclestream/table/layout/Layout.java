@@ -51,6 +51,7 @@ record Layout(
   }
 
   DraftsById gather(Flags flags) {
+    grid.laidOut();
     ValueCells values = new ValueCells(this, flags);
     Map<String, List<Slot>> down = byId(rows, flags.remarks());
     Map<String, List<Slot>> across = byId(columns, flags.remarks());

@@ -4,6 +4,7 @@ import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.MonthNames;
 import io.cyclestream.table.cell.Numbers;
 import io.cyclestream.table.cell.Words;
+import io.cyclestream.table.period.Periods;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -34,13 +35,16 @@ final class PassingFacts {
     if (cells.isEmpty()) {
       return false;
     }
-    if (cells.stream().allMatch(PassingFacts::isStatus)
+    boolean varies = cells.size() > 1;
+    if (cells.stream().allMatch(cell -> isStatus(cell) || (varies && Words.WEAK_STATUS.has(cell)))
         || (Words.STATUS.in(title) && cells.stream().allMatch(cell -> cell.length() <= 2))) {
       return true;
     }
-    // A day on which a bond falls due is no passing fact.
+
     boolean stamped =
-        Words.REFRESHED.in(title) || cells.stream().allMatch(cell -> TIME.matcher(cell).find());
+        Words.REFRESHED.in(title)
+            || cells.stream().allMatch(cell -> TIME.matcher(cell).find())
+            || (!varies && !Words.TERM.in(title) && cells.stream().allMatch(Periods::looksLike));
     return stamped
         && cells.stream()
             .allMatch(cell -> isDate(cell) || (Numbers.isInteger(cell) && cell.length() >= 8));

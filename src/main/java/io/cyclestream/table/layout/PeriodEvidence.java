@@ -88,7 +88,9 @@ final class PeriodEvidence {
 
   private static boolean isPart(String cell) {
     PartOfYear part = PartOfYear.read(cell);
-    return part != null && (part.unit() != Unit.YEAR || cell.length() > 1);
+    return part != null
+        && (part.unit() != Unit.YEAR || cell.length() > 1)
+        && !cell.matches("\\d+M");
   }
 
   private String titleAbove(int first) {
@@ -99,11 +101,13 @@ final class PeriodEvidence {
     return title;
   }
 
-  /** Words among years that are printed once each, and so have blank cells around them. */
+  /** A note among years that are printed once each, beside their months or quarters. */
   private boolean isNote(String cell, int row) {
     return titled
-        && !Numbers.hasDigit(cell)
-        && (grid.cell(row - 1, index).isEmpty() || grid.cell(row + 1, index).isEmpty());
+        && !Numbers.isBare(cell)
+        && (PartOfYear.isWithinYear(grid.cell(row, index + 1))
+            || grid.cell(row - 1, index).isEmpty()
+            || grid.cell(row + 1, index).isEmpty());
   }
 
   private void restart() {

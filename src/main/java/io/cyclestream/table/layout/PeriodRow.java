@@ -68,6 +68,13 @@ record PeriodRow(int row, int from, int count, String[] periods, String[] labels
         from >= 0
             && PartOfYear.read(grid.cell(row + 1, from)) != null
             && PartOfYear.read(grid.cell(row + 1, from + 1)) != null;
+    // The first parts may come before the first year.
+    while (parted
+        && from > 1
+        && grid.cell(row, from - 1).isEmpty()
+        && PartOfYear.isWithinYear(grid.cell(row + 1, from - 1))) {
+      from--;
+    }
     boolean several = found.stream().distinct().count() > 1;
     if (found.isEmpty() || (found.size() <= others && !told) || !(several || parted || told)) {
       return null;

@@ -15,7 +15,9 @@ import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +73,13 @@ final class PeriodsInColumns {
     if (flags.choice("duplicates").isEmpty()) {
       ids.numberRepeats();
     }
-    ids.explain(descriptors.stream().filter(c -> c.index() < header.from()).toList(), false);
-    ids.explain(descriptors.stream().filter(c -> c.index() > header.from()).toList(), true);
+    // A title such as 999 was meant as a period.
+    Map<Boolean, List<ColumnProfile>> suspect =
+        descriptors.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    c -> c.index() > header.from() || Numbers.isNumber(titles[c.index()])));
+    suspect.forEach((warn, some) -> ids.explain(some, warn));
     List<Slot> down = new ArrayList<>();
     for (int i = 0; i < rows.length; i++) {
       down.add(Slot.of(rows[i], ids.of(i), null, parts[i]));

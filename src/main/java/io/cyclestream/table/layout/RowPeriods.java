@@ -194,7 +194,8 @@ record RowPeriods(List<Integer> columns, int first, String[] texts, @Nullable St
     @Nullable Stamp[] years = stamps.clone();
     YearRows yearRows =
         new YearRows(
-            grid,
+            grid::line,
+            grid.notes,
             Math.min(first, texts.length - 1),
             texts,
             years,
@@ -202,17 +203,16 @@ record RowPeriods(List<Integer> columns, int first, String[] texts, @Nullable St
             row -> grid.cell(row, parts.index()).isEmpty());
     FinancialYears.shift(
         read,
-        row -> texts[yearRows.rows[row]],
+        row -> texts[yearRows.source(row)],
         main.heading(),
         grid.line(Math.min(first, texts.length - 1)),
         flags,
         grid.notes);
     for (int row = first; row < texts.length; row++) {
       String cell = grid.cell(row, parts.index());
-      Stamp year = years[yearRows.rows[row]];
+      Stamp year = yearRows.yearOf(row);
       PartOfYear part = read[row];
-      Stamp stamp =
-          year == null || part == null ? null : part.in(year.count() + yearRows.offsets[row]);
+      Stamp stamp = year == null || part == null ? null : part.in(year.count());
       if (stamp != null && day >= 0) {
         int month = stamp.firstDay().getMonthValue();
         stamp =

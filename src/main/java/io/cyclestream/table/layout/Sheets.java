@@ -102,7 +102,7 @@ final class Sheets {
       return;
     }
     String prefix = year.group() + " ";
-    UnaryOperator<String> dated = cell -> isWithinYear(cell) ? prefix + cell : cell;
+    UnaryOperator<String> dated = cell -> PartOfYear.isWithinYear(cell) ? prefix + cell : cell;
     Set<String> down =
         IntStream.range(0, grid.height())
             .mapToObj(row -> grid.cell(row, 0))
@@ -118,11 +118,6 @@ final class Sheets {
         return;
       }
     }
-  }
-
-  private static boolean isWithinYear(String cell) {
-    PartOfYear part = PartOfYear.read(cell);
-    return part != null && part.unit() != Unit.YEAR;
   }
 
   private static boolean isReal(SeriesDraft draft) {

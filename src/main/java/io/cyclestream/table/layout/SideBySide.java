@@ -8,6 +8,7 @@ import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 /** Reads tables that stand side by side, each with its own column of periods. */
 final class SideBySide {
   private static final int MOST_TABLES = 1000;
+  private static final int MOST_CAPTION_ROWS = 30;
 
   private SideBySide() {}
 
@@ -35,7 +37,7 @@ final class SideBySide {
             .sorted(Comparator.comparingInt(PeriodColumn::index))
             .toList();
     for (int i = 0; i < alike.size(); i++) {
-      int next = i + 1 < alike.size() ? alike.get(i + 1).index() : grid.width();
+      int next = end(grid, alike, i);
       if (next - alike.get(i).index() < 2 || alike.size() > MOST_TABLES) {
         return List.of();
       }
@@ -45,32 +47,19 @@ final class SideBySide {
 
   static DraftsById read(Grid grid, List<PeriodColumn> starts, String stem, Flags flags) {
     List<TableMerge.Named> tables = new ArrayList<>();
+    List<String> captions = captions(grid, starts);
     for (int i = 0; i < starts.size(); i++) {
       int from = starts.get(i).index();
-      Grid slice =
-          grid.slice(from, i + 1 < starts.size() ? starts.get(i + 1).index() : grid.width());
+      Grid slice = grid.slice(from, end(grid, starts, i));
       int top = flags.headerLine() > 0 ? slice.rowAt(flags.headerLine()) + 1 : 0;
       RowPeriods periods = RowPeriods.read(slice, PeriodColumn.given(slice, 0, top), null, flags);
 
       List<SeriesDraft> drafts = Shapes.down(slice, periods, stem, flags).drafts();
-      tables.add(
-          new TableMerge.Named(caption(slice, periods.first()), "column" + (from + 2), drafts));
+      tables.add(new TableMerge.Named(captions.get(i), "column" + (from + 2), drafts));
     }
     grid.notes.guess(
         "tables", starts.size() + " side by side", "each has its periods", "--period-column");
     return new DraftsById("columns", TableMerge.merge(tables, stem, "--period-column", grid.notes));
-  }
-
-  /** The nearest text that stands alone above a table's header; empty if there is none. */
-  private static String caption(Grid table, int first) {
-    for (int row = first - 2; row >= 0; row--) {
-      List<String> cells =
-          table.cells(row).filter(cell -> !cell.isEmpty()).distinct().limit(2).toList();
-      if (cells.size() == 1 && !Periods.looksLike(cells.get(0))) {
-        return Ids.code(cells.get(0));
-      }
-    }
-    return "";
   }
 
   /** Whether a column has nothing to its left and values to its right, as a table's first has. */
@@ -126,6 +115,31 @@ final class SideBySide {
         && !Words.PUBLICATION.in(title)
         && IntStream.of(grid.sample(column.first()))
             .anyMatch(row -> Numbers.isNumber(grid.cell(row, column.index() + 1)));
+  }
+
+  /** The last text over each table, in the first row above the header that tells them all apart. */
+  private static List<String> captions(Grid grid, List<PeriodColumn> starts) {
+    int header = starts.stream().mapToInt(PeriodColumn::first).min().orElse(0) - 1;
+    for (int row = Math.max(0, header - MOST_CAPTION_ROWS); row < header; row++) {
+      List<String> cells = List.of(grid.row(row));
+      List<String> captions =
+          IntStream.range(0, starts.size())
+              .mapToObj(
+                  i ->
+                      cells.subList(starts.get(i).index(), end(grid, starts, i)).stream()
+                          .filter(cell -> !cell.isEmpty())
+                          .reduce("", (left, right) -> right))
+              .map(cell -> Periods.looksLike(cell) ? "" : Ids.code(cell))
+              .toList();
+      if (!captions.contains("") && Set.copyOf(captions).size() == starts.size()) {
+        return captions;
+      }
+    }
+    return Collections.nCopies(starts.size(), "");
+  }
+
+  private static int end(Grid grid, List<PeriodColumn> starts, int table) {
+    return table + 1 < starts.size() ? starts.get(table + 1).index() : grid.width();
   }
 
   private static String stem(String title) {

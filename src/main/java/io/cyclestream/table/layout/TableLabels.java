@@ -31,6 +31,7 @@ final class TableLabels {
   private final @Nullable Header header;
   private int frequencyColumn = -1;
   private int frequencyRow = -1;
+  private String frequencyRemark = "";
 
   /**
    * @param descriptors the columns that describe rows
@@ -87,7 +88,9 @@ final class TableLabels {
         labels.add(remark.getKey(), remark.getValue());
       }
     }
-    Labels found = labels.build(id);
+    // The slots have the id with any footnote marks, as the labels do.
+    String marked = Ids.join(rows.get(0).id(), column.id());
+    Labels found = labels.build(marked.isEmpty() ? id : marked);
     return lone && found.title() == null ? found.over(new Labels(caption(), null, null)) : found;
   }
 
@@ -96,7 +99,7 @@ final class TableLabels {
     return PeriodSpacing.stated(
         frequencyColumn >= 0
             ? grid.cell(row.index(), frequencyColumn)
-            : grid.cell(frequencyRow, column.index()));
+            : frequencyRow >= 0 ? grid.cell(frequencyRow, column.index()) : frequencyRemark);
   }
 
   private void classify(ColumnProfile column, int edge, int[] rows) {
@@ -146,6 +149,9 @@ final class TableLabels {
         grid.cells(row).filter(cell -> !cell.isEmpty()).limit(MOST_COLUMNS).toList();
     String line = String.join(grid.delimiter == ' ' ? " " : ", ", cells);
     int colon = line.indexOf(':');
+    if (colon > 0 && Words.FREQUENCY.has(line)) {
+      frequencyRemark = line.substring(colon + 1);
+    }
     if (cells.size() == 2 && LabelBuilder.knows(cells.get(0)) && !cells.get(0).contains(": ")) {
       if (!above.contains(row) || Words.SOURCE.has(cells.get(0))) {
         remarks.add(Map.entry(cells.get(0), cells.get(1)));

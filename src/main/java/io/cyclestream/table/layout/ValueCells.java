@@ -129,12 +129,7 @@ final class ValueCells {
       return number;
     }
     if (scaled == null) {
-      scaled =
-          layout
-              .cells()
-              .filter(each -> !each.isEmpty() && !Character.isDigit(each.charAt(each.length() - 1)))
-              .map(Numbers::dressed)
-              .anyMatch(each -> each != null && each.scale() > 0);
+      scaled = layout.cells().anyMatch(Numbers::isScaled);
     }
     if (scaled || cell.chars().anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL)) {
       return number.inBillions();

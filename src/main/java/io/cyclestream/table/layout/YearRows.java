@@ -2,7 +2,7 @@ package io.cyclestream.table.layout;
 
 import io.cyclestream.series.Stamp;
 import io.cyclestream.series.Stamp.Unit;
-import io.cyclestream.table.cell.Grid;
+import io.cyclestream.table.cell.Notes;
 import io.cyclestream.table.cell.Words;
 import io.cyclestream.table.period.PartOfYear;
 import io.cyclestream.table.period.Periods;
@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,33 +20,37 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds each row's year, where a table prints a year once for all its months or quarters. The year
  * is mostly beside the first of them, but may be beside any, as in a merged cell that is centred.
+ * Where periods run across, columns take the place of rows.
  */
 final class YearRows {
   private static final int NONE = -1;
   private static final int SEVERAL = -2;
 
-  private final Grid grid;
+  private final IntUnaryOperator lineOf;
+  private final Notes notes;
   private final @Nullable Stamp[] years;
   private final @Nullable PartOfYear[] parts;
 
   /** For each row, the row that holds its year. */
-  final int[] rows;
+  private final int[] rows;
 
   /** For each row, how many years it lies after that. */
-  final int[] offsets;
+  private final int[] offsets;
 
   /**
    * @param texts what the column of years holds
    * @param blank whether a row has nothing in the column of parts
    */
   YearRows(
-      Grid grid,
+      IntUnaryOperator lineOf,
+      Notes notes,
       int first,
       String[] texts,
       @Nullable Stamp[] years,
       @Nullable PartOfYear[] parts,
       IntPredicate blank) {
-    this.grid = grid;
+    this.lineOf = lineOf;
+    this.notes = notes;
     this.years = years;
     this.parts = parts;
     rows = IntStream.range(0, texts.length).toArray();
@@ -55,16 +60,26 @@ final class YearRows {
           years[row] == null
               && !texts[row].isEmpty()
               && follows(row)
-              && !Character.isDigit(texts[row].charAt(0))
+              && !texts[row].matches("\\d\\w\\w.*")
               && !Words.TOTAL.in(texts[row]);
       if (note) {
-        grid.notes.skip(grid.line(row), texts[row], "a note in the column of years");
+        notes.skip(lineOf.applyAsInt(row), texts[row], "a note in the column of years");
       }
       rows[row] = (texts[row].isEmpty() || note) && !blank.test(row) ? rows[row - 1] : row;
     }
     if (Stream.of(texts).noneMatch(Periods::spansTwoYears)) {
       followRuns();
     }
+  }
+
+  /** The position at which the year of a row is written. */
+  int source(int row) {
+    return rows[row];
+  }
+
+  @Nullable Stamp yearOf(int row) {
+    Stamp written = years[rows[row]];
+    return written == null ? null : new Stamp(Unit.YEAR, written.count() + offsets[row]);
   }
 
   /** Whether a row's part is the one after or before that of the row above, within one year. */
@@ -124,10 +139,10 @@ final class YearRows {
       }
     }
     int example = runs.get(Math.max(late, 0))[0];
-    grid.notes.warn(
-        grid.line(example),
-        "This row has no year, and takes it from the order of the rows and from %s. If that is wrong, write each year beside its first row."
-            .formatted(grid.notes.place(grid.line(rows[example]))));
+    notes.warn(
+        lineOf.applyAsInt(example),
+        "A month or quarter here has no year before it, and takes %s, which is written later. If that is wrong, write each year beside its first period."
+            .formatted(yearOf(example)));
   }
 
   private int yearRow(int[] run) {

@@ -44,6 +44,7 @@ public final class FinancialYears {
     boolean span = Periods.spansTwoYears(text);
     if (!span
         && !title.isFiscal()
+        && !flags.remarks().fiscal()
         && !Words.fold(text).matches("fy.*|.*年度")
         && flags.fiscalShift() == null) {
       return;

@@ -42,8 +42,9 @@ public final class LocalMidnights {
             .findFirst()
             .orElse(-1);
     if (sample < 0
-        || !IN_UTC.matcher(texts[sample]).matches()
-        || !Stream.of(stamps).filter(Objects::nonNull).allMatch(PeriodSpacing::isDate)) {
+        || !Stream.of(stamps)
+            .filter(Objects::nonNull)
+            .allMatch(stamp -> PeriodSpacing.isDate(stamp) && stamp.offsetSeconds() == 0)) {
       return;
     }
     long[] times =
@@ -81,17 +82,18 @@ public final class LocalMidnights {
         LongStream.of(times)
             .allMatch(time -> isWeekday(LocalDate.ofEpochDay(Math.floorDiv(time, DAY))));
     boolean weekdaysAfter = LongStream.of(times).allMatch(time -> isWeekday(day(time)));
-    if (!monthStarts && weekdaysAsWritten && !weekdaysAfter) {
-      // These are the closing times of a market.
+    boolean utc = IN_UTC.matcher(example).matches();
+    if (!monthStarts && (!utc || (weekdaysAsWritten && !weekdaysAfter))) {
+      // These are local times, or the closing times of a market.
       return false;
     }
     boolean late = early.getMax() <= 3 * HOUR;
     boolean summerTime = early.getMax() > early.getMin();
     boolean sure =
         monthStarts
-            ? late || summerTime || Numbers.isNumber(example)
+            ? (late && utc) || summerTime || Numbers.isNumber(example)
             : (weekdaysAfter && !weekdaysAsWritten) || (late && summerTime);
-    if (sure || late || monthStarts) {
+    if (sure || late || (monthStarts && utc)) {
       String east = ZoneOffset.ofTotalSeconds((int) (early.getMax() / 1000)).getId();
       notes.warn(
           0,

@@ -60,7 +60,11 @@ record NumberedPart(String text, int year, int number, boolean padded) {
     Frequency given = flags.frequency();
     int most = parts.stream().mapToInt(NumberedPart::number).max().orElse(0);
     long late = parts.stream().filter(part -> part.number > 12 && part.number <= 53).count();
-    boolean many = late > 2 && late * 3 > parts.size() && most > 13;
+    Set<Integer> numbers = parts.stream().map(NumberedPart::number).collect(Collectors.toSet());
+    boolean many =
+        late > 2
+            && most > 13
+            && (late * 3 > parts.size() || numbers.containsAll(List.of(13, 14, 15)));
     if (many || Frequency.WEEKLY.equals(given) || (given == null && title.unit() == Unit.WEEK)) {
       notes.guess(
           "periods",
@@ -78,7 +82,7 @@ record NumberedPart(String text, int year, int number, boolean padded) {
       return Unit.HALF;
     }
     NumberedPart first = parts.get(0);
-    Set<Integer> numbers = parts.stream().map(NumberedPart::number).collect(Collectors.toSet());
+
     // Months that label quarters are 01 and 04, or 03: never 02, nor both 03 and 04.
     boolean told = title.unit() == Unit.QUARTER || Frequency.QUARTERLY.equals(given);
     if (told && (!first.padded || numbers.contains(2) || numbers.containsAll(List.of(3, 4)))) {
@@ -86,7 +90,7 @@ record NumberedPart(String text, int year, int number, boolean padded) {
     }
     if (runThroughFour(parts)) {
       notes.guess("periods", "quarters", "the years have four parts", "--frequency");
-      if (Numbers.isInteger(first.text)) {
+      if (first.padded && Numbers.isNumber(first.text)) {
         notes.warn(
             line,
             Text.quote(first.text)

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads periods that are written as plain numbers, such as 202407, 1990.25 or 45474. */
@@ -19,6 +20,8 @@ public final class NumericPeriods {
   private static final int DAYS_TO_1970 = 25_569;
   private static final int DAYS_1900_TO_1904 = 1462;
   private static final long DAY_MILLIS = 86_400_000;
+
+  private static final Pattern PACKED = Pattern.compile("(1\\d|2[0-2])\\d\\d[.,]?\\d\\d");
 
   private NumericPeriods() {}
 
@@ -62,25 +65,28 @@ public final class NumericPeriods {
     return instant(Math.round(days * 86_400) * 1000);
   }
 
-  /** What the last two of six digits count. */
+  /** What the last two digits count in 202403 or 2024.03. */
   private static Unit packedUnit(
       List<String> texts, PeriodTitle title, int line, Flags flags, Notes notes) {
     List<NumberedPart> parts =
         texts.stream()
-            .filter(
-                text ->
-                    text.length() == 6
-                        && Numbers.isInteger(text)
-                        && PeriodText.isYear(Integer.parseInt(text, 0, 4, 10)))
+            .filter(text -> PACKED.matcher(text).matches())
             .map(
                 text ->
                     new NumberedPart(
                         text,
                         Integer.parseInt(text, 0, 4, 10),
-                        Integer.parseInt(text, 4, 6, 10),
+                        Integer.parseInt(text.substring(text.length() - 2)),
                         true))
+            // 2024.25 is a fraction of a year, unless the title says weeks.
+            .filter(
+                part ->
+                    part.text().length() == 6
+                        || (part.number() >= 1 && part.number() <= 12)
+                        || title.unit() == Unit.WEEK)
             .toList();
     return parts.size() * 2 > texts.size()
+            && (parts.get(0).text().length() == 6 || parts.size() == texts.size())
         ? NumberedPart.unit(parts, title, line, flags, notes)
         : Unit.MONTH;
   }
@@ -120,7 +126,10 @@ public final class NumericPeriods {
       forms.add(new Form("YYYYQ", n -> packed(n, 10, Unit.QUARTER)));
     }
     forms.add(new Form("YYYY.Q", n -> packed(round(n * 10), 10, Unit.QUARTER)));
-    forms.add(new Form("YYYY.MM", n -> packed(round(n * 100), 100, Unit.MONTH)));
+    forms.add(
+        new Form(
+            packed == Unit.MONTH ? "YYYY.MM" : "a year and two digits",
+            n -> packed(round(n * 100), 100, packed)));
     if (!Arrays.stream(numbers).allMatch(NumericPeriods::isWhole)) {
       for (Unit unit : List.of(Unit.HALF, Unit.QUARTER, Unit.MONTH)) {
         forms.add(new Form("years with a fraction", n -> fraction(n, unit, 0)));

@@ -147,4 +147,10 @@ public record PartOfYear(Unit unit, int number) {
       UNITS.put(word, unit);
     }
   }
+
+  /** Whether a cell is a month, a quarter or the like, with no year. */
+  public static boolean isWithinYear(String cell) {
+    PartOfYear part = read(cell);
+    return part != null && part.unit() != Unit.YEAR;
+  }
 }

@@ -5,6 +5,7 @@ import io.cyclestream.series.Stamp.Unit;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Notes;
 import io.cyclestream.table.cell.Numbers;
+import io.cyclestream.table.cell.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -129,7 +130,8 @@ public final class Periods {
     if (stamps.size() < lines.size()) {
       readThreeMonths();
     }
-    if (title.isFiscal() || flags.fiscalShift() != null) {
+    if (!Words.VINTAGE.has(title.text())
+        && (title.isFiscal() || flags.remarks().fiscal() || flags.fiscalShift() != null)) {
       lines.keySet().stream()
           .filter(text -> FiscalPeriod.parse(text) == null)
           .forEach(text -> stamps.computeIfPresent(text, this::asFiscal));

@@ -55,7 +55,8 @@ public final class VintageNames {
     if (!told && ((largest < 2 && !marked) || dated * 2 <= dates.length)) {
       return List.of();
     }
-    @Nullable Stamp[] stamps = Periods.read(dates, i -> line, PeriodTitle.NONE, flags, notes);
+    @Nullable Stamp[] stamps =
+        Periods.read(dates, i -> line, new PeriodTitle(false, "vintage"), flags, notes);
     if (!told && Arrays.stream(stamps).filter(Objects::nonNull).count() * 2 <= stamps.length) {
       return List.of();
     }
@@ -78,7 +79,8 @@ public final class VintageNames {
   public static @Nullable Vintage[] read(Grid grid, int column, int[] rows, Flags flags) {
     String[] texts = Arrays.stream(rows).mapToObj(r -> grid.cell(r, column)).toArray(String[]::new);
     @Nullable Stamp[] stamps =
-        Periods.read(texts, i -> grid.line(rows[i]), PeriodTitle.ANY, flags, grid.notes);
+        Periods.read(
+            texts, i -> grid.line(rows[i]), new PeriodTitle(true, "vintage"), flags, grid.notes);
     Map<Stamp, Vintage> shared = new HashMap<>();
     @Nullable Vintage[] vintages = new Vintage[rows.length];
     for (int i = 0; i < rows.length; i++) {

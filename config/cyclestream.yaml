@@ -41,10 +41,10 @@ series:
     history: 1200
 
 # Monthly indicators that together call recessions, and nowcast this quarter's GDP.
-baskets:
-  - id: us
-    members: [PAYEMS, INDPRO, UNRATE]
-    target: GDPC1
+# baskets:
+#   - id: us
+#     members: [PAYEMS, INDPRO, UNRATE]
+#     target: GDPC1
 
 # Series that are worked out from others: see docs/derived.md.
 # derived:

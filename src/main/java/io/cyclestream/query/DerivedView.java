@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.derive.Derivation;
 import io.cyclestream.derive.Derivations;
+import io.cyclestream.derive.basket.Basket;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.SeriesLocator;
@@ -71,6 +72,13 @@ public record DerivedView(Derivation derivation, DerivedStatus status) {
         .map(AlertJson::write)
         .map(JsonTrees::parse)
         .toList();
+  }
+
+  /** Adds to a series' history what a basket knows of its members, recessions and nowcasts. */
+  void addBasket(ObjectNode json) {
+    if (derivation instanceof Basket basket) {
+      json.set("basket", basket.report(status.state()));
+    }
   }
 
   Nowcast nowcast(Nowcast plain) {

@@ -86,10 +86,11 @@ public final class SeriesViews {
     if (query.csv()) {
       return view.csv();
     }
-    ObjectNode json =
-        asOf == null
-            ? view.json(today, DerivedView.of(locator, monitor.id()).orElse(null))
-            : view.json(headingOf(monitor, asOf), null);
+    DerivedView derived = asOf == null ? DerivedView.of(locator, monitor.id()).orElse(null) : null;
+    ObjectNode json = view.json(asOf == null ? today : headingOf(monitor, asOf), derived);
+    if (derived != null) {
+      derived.addBasket(json);
+    }
     json.set("calls", Calls.of(copy.log().get(), asOf));
     return JsonTrees.bytes(JsonTrees.putText(json, "logNote", past.gap().orElse(null)));
   }

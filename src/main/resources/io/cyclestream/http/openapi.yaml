@@ -739,6 +739,7 @@ components:
           type: array
           description: The turns that the series' rules find in its present values. One-sided only.
           items: { $ref: "#/components/schemas/PastAlert" }
+        basket: { $ref: "#/components/schemas/Basket" }
         spells:
           type: array
           description: Likewise for `downturn` and `threshold`. One fired in `period` and, if resolved, ended in `detected`.
@@ -747,6 +748,46 @@ components:
           type: array
           description: One for every period, oldest first. A period in a gap has no values.
           items: { $ref: "#/components/schemas/Estimate" }
+    Basket:
+      type: object
+      description: Only for a basket's index, and not with `as-of`. Sizes are in points of the index.
+      required: [recession, omitted, nowcasts, published]
+      properties:
+        period: { type: string, description: The index's newest month. }
+        recession: { type: boolean, description: Whether the alert is firing. }
+        fall: { type: number, description: How far the index is under its high. }
+        threshold: { type: [number, "null"], description: The fall that fires the alert; null if it is off. }
+        recessions:
+          type: array
+          description: The times in which the rule fires, on the members' present values.
+          items:
+            type: object
+            properties: { from: { type: string }, to: { type: [string, "null"] } }
+        members:
+          type: array
+          description: What each member added in the index's last month, 3 months and 12, and its own newest `period`.
+          items:
+            type: object
+            properties: { series: { type: string }, period: { type: string }, month: { type: number }, quarter: { type: number }, year: { type: number } }
+        omitted:
+          type: array
+          items:
+            type: object
+            properties: { series: { type: string }, reason: { type: string } }
+        nowcasts:
+          type: array
+          description: The last 300 nowcasts of the target's recent quarters, oldest first, each with the members' newest `month` and its largest `news`.
+          items:
+            type: object
+            properties:
+              period: { type: string }
+              vintage: { type: [string, "null"] }
+              month: { type: string }
+              growth: { type: number }
+              low: { type: number }
+              high: { type: number }
+              news: { type: array, items: { type: object, properties: { series: { type: string }, growth: { type: number } } } }
+        published: { type: object, description: The target's growth in its last four quarters., additionalProperties: { type: number } }
     Estimate:
       type: object
       required: [period, filters]

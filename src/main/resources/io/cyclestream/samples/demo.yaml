@@ -7,7 +7,7 @@ series:
   # The Sahm rule calls a recession at half a point.
   - match: sahm
     inverted: true
-    alerts: []
+    alerts: [{rule: threshold, of: observed, above: 0.5}]
 
 derived:
   - id: sahm

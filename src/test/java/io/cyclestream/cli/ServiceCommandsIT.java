@@ -31,6 +31,7 @@ class ServiceCommandsIT {
           .containsPattern("2008-\\d\\d +PAYEMS")
           .containsPattern("2020-\\d\\d +UNRATE")
           .containsPattern("2008-\\d\\d +us is probably in recession")
+          .containsPattern("2008-\\d\\d +sahm")
           .containsPattern("us expects GDPC1 to grow by .* in 2022-Q4")
           .doesNotContain("WARN", "ERROR", "Exception");
       count = demo.output().replaceFirst("(?s).*(of [\\d,]+ estimates).*", "$1");

@@ -55,7 +55,7 @@ export function phaseTag(phase, inverted) {
 export function alertTag({ rule, kind, status }) {
   const over = status === "resolved" || status === "retracted";
   const tone = over ? "" : rule !== "turn" ? "slowdown" : kind === "peak" ? "downturn" : "recovery";
-  const text = rule === "turn" ? kind : rule === "threshold" ? `${kind} level` : "Downturn alert";
+  const text = rule === "turn" ? kind : rule === "threshold" ? `${kind} level` : `${rule} alert`;
   return h(`span.tag.${tone}`, { title: capital(status) }, capital(text));
 }
 

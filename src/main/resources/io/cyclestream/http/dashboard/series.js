@@ -1,6 +1,7 @@
 // One series' page.
 
 import { history, json, remove } from "./api.js";
+import { basketSection } from "./basket.js";
 import * as charts from "./charts.js";
 import { card, choices, h, render } from "./dom.js";
 import * as facts from "./facts.js";
@@ -19,13 +20,14 @@ async function erase(id) {
 }
 
 export function seriesPage(id) {
-  let series, hindsight, label, closed;
+  let series, breadth, hindsight, label, closed;
   // Years, a range, or null for all. Until the reader chooses, it suits the series and the screen.
   let chosenZoom;
   const setZoom = (value) => ((chosenZoom = value), draw());
   const setLabel = (value) => ((label = value), draw());
 
   const plots = { cycles: new Plot(292, setZoom), level: new Plot(230, setZoom), hindsight: new Plot(230, setZoom), fan: new Plot(270) };
+  const basket = basketSection(setZoom);
   const [caption, controls, tiles] = [h("p.soft", "Loading"), h("div.row"), h("div.tiles")];
   const [filters, turns, revisions] = [h("div"), h("div"), h("div")];
   const action = (text, run) => h("button", { onclick: () => run(id).catch((error) => alert(error.message)) }, text);
@@ -34,6 +36,7 @@ export function seriesPage(id) {
   const body = h(
     "div.stack",
     { hidden: true },
+    basket.element,
     tiles,
     h(
       "div.beside.even",
@@ -68,6 +71,7 @@ export function seriesPage(id) {
       choices("Span", [...spans, [null, "All"]], zoom, setZoom),
       action("Download CSV", download),
     );
+    basket.show(series, breadth, zoom);
     render(key, facts.key(series));
     render(tiles, facts.tiles(series, label));
     render(filters, facts.filterTable(series));
@@ -87,7 +91,7 @@ export function seriesPage(id) {
     title: id,
     nav: "series",
     nodes: [h("div.row.spread", h("div", h("h1", id), caption), controls), body],
-    affectedBy: (change) => change.more || change.series.includes(id),
+    affectedBy: (change) => change.more || change.series.includes(id) || change.series.includes(`${id}.breadth`),
     async load() {
       try {
         [series, hindsight] = await Promise.all([view("real-time"), view("two-sided")]);
@@ -97,12 +101,14 @@ export function seriesPage(id) {
         if (error.status === 409) return render(caption, error.message);
         return render(caption, "There is no such series. It will appear here when its first value arrives.");
       }
+      breadth = series.basket && (await history(`${id}.breadth`).then((answer) => answer.json(), () => null));
       if (closed) return;
       draw();
       render(revisions, facts.revisionTable((await json("revisions", { series: id, limit: 6 })).revisions));
     },
     close() {
       closed = true;
+      basket.close();
       Object.values(plots).forEach((plot) => plot.close());
     },
   };

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -101,17 +100,9 @@ public final class TestKafka {
   public static void compactAway(Config config, String key, ThrowingRunnable write)
       throws ExecutionException, InterruptedException {
     String changelog = Topics.of(config).changelog();
-    List<AlterConfigOp> changes =
-        Stream.of(
-                new ConfigEntry("delete.retention.ms", "0"),
-                new ConfigEntry("segment.ms", "50"),
-                new ConfigEntry("min.cleanable.dirty.ratio", "0"))
-            .map(entry -> new AlterConfigOp(entry, AlterConfigOp.OpType.SET))
-            .toList();
-    try (Admin admin = Clients.admin(config)) {
-      ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, changelog);
-      admin.incrementalAlterConfigs(Map.of(topic, changes)).all().get();
-    }
+    alter(config, changelog, "delete.retention.ms", "0");
+    alter(config, changelog, "min.cleanable.dirty.ratio", "0");
+    alter(config, changelog, "segment.ms", "50");
     await()
         .pollInSameThread()
         .atMost(Duration.ofMinutes(3))
@@ -125,6 +116,17 @@ public final class TestKafka {
               }
               assertThat(keys).doesNotContain(key);
             });
+    alter(config, changelog, "segment.ms", "3600000");
+  }
+
+  private static void alter(Config config, String topic, String name, String value)
+      throws ExecutionException, InterruptedException {
+    AlterConfigOp change =
+        new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET);
+    try (Admin admin = Clients.admin(config)) {
+      ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+      admin.incrementalAlterConfigs(Map.of(resource, List.of(change))).all().get();
+    }
   }
 
   public static Path folder() {

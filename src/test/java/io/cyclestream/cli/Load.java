@@ -121,7 +121,10 @@ final class Load implements AutoCloseable {
     Map<String, String> last = new TreeMap<>();
     for (int i = 0; i < SERIES; i++) {
       Monitor monitor = monitors.get(i);
-      send(i, List.of(observation(lastPeriod(monitor) + 1, 1000 + random.nextGaussian())));
+      // One that was just deleted gets enough for the formulas that read it.
+      do {
+        send(i, List.of(observation(lastPeriod(monitor) + 1, 1000 + random.nextGaussian())));
+      } while (lastPeriod(monitor) < 10);
       last.put(monitor.id(), text(NowcastJson.write(monitor.nowcast().orElseThrow())));
     }
     long total = expected.values().stream().mapToLong(List::size).sum();

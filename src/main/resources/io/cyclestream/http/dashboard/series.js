@@ -31,7 +31,7 @@ export function seriesPage(id) {
   const [caption, controls, tiles] = [h("p.soft", "Loading"), h("div.row"), h("div.tiles")];
   const [filters, turns, revisions] = [h("div"), h("div"), h("div")];
   const action = (text, run) => h("button", { onclick: () => run(id).catch((error) => alert(error.message)) }, text);
-  const key = h("span");
+  const [key, notices] = [h("span"), h("div.stack")];
   const noFan = h("p.empty", "There is no forecast: the series is too short, or its rule turns nowcasts off.");
   const body = h(
     "div.stack",
@@ -73,6 +73,8 @@ export function seriesPage(id) {
     );
     basket.show(series, breadth, zoom);
     render(key, facts.key(series));
+    render(notices, facts.notices(series));
+    notices.hidden = !notices.firstChild;
     render(tiles, facts.tiles(series, label));
     render(filters, facts.filterTable(series));
     render(turns, facts.turnTable(series));

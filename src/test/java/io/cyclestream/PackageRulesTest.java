@@ -95,6 +95,8 @@ class PackageRulesTest {
     "dev.failsafe.., ingest.poll notify cli",
     "org.apache.avro.., ingest.mapping",
     "org.dhatim.., table report",
+    "org.apache.poi.., table.format",
+    "org.apache.parquet.. blue.strategic.., table.format report",
     "org.knowm.xchart.. java.awt.., report",
     "org.apache.kafka.., stream broker notify http service bench cli",
     "kafka.. scala.., broker",

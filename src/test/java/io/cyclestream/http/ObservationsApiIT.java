@@ -136,6 +136,43 @@ class ObservationsApiIT {
     assertThat(service.post("", "").json().path("detail").asText()).contains("empty");
   }
 
+  @Test
+  void aPackedFileIsHeldToTheSameLimit() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(new byte[2 << 20]);
+    }
+    Reply reply = service.post("", BodyPublishers.ofByteArray(bytes.toByteArray()));
+    assertThat(reply.status()).isEqualTo(413);
+    assertThat(reply.text()).contains("unpacks to more than 1 MB");
+  }
+
+  @Test
+  void aDoubtComesWithTheParameterThatSettlesIt() {
+    assertThat(service.post("?dry-run", "d,x\n01/02/2024,1\n").json().path("choice"))
+        .hasToString("{\"parameter\":\"date-order\",\"values\":[\"dmy\",\"mdy\"]}");
+    String fiscal = "d,x\nFY2022 Q1,1\nFY2022 Q2,2\n";
+    assertThat(service.post("?dry-run", fiscal).json().at("/choices/0/parameter").asText())
+        .isEqualTo("fiscal-year");
+    assertThat(
+            service
+                .post("?dry-run&fiscal-year=ends-september", fiscal)
+                .json()
+                .at("/series/0/first")
+                .asText())
+        .isEqualTo("2021-Q4");
+  }
+
+  @Test
+  void whoeverStoresASeriesCalledValueIsToldOfTheFilesNewId() {
+    String file = "date,value\n2022,1\n2023,2\n";
+    assertThat(service.post("?dry-run&name=sales.csv", file).json().path("warnings")).isEmpty();
+    service.publish("?id=value", file);
+    service.awaitPeriod("value", "2023");
+    assertThat(service.post("?dry-run&name=sales.csv", file).json().path("warnings").toString())
+        .contains("sales", "--id");
+  }
+
   private static HttpRequest.Builder gzipped(byte[] body, String query) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(bytes)) {

@@ -36,6 +36,7 @@ export function seriesPage(id) {
   const body = h(
     "div.stack",
     { hidden: true },
+    notices,
     basket.element,
     tiles,
     h(

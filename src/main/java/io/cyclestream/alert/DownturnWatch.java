@@ -15,18 +15,20 @@ import io.cyclestream.signal.Sigma;
  */
 final class DownturnWatch extends Watch {
   private static final int GROWTH_YEARS = 20;
+  private static final int STEP_YEARS = 5;
 
   /** How many sigmas the values must lose, on top of what noise explains. */
   private static final double LOSS = 0.4;
 
   /**
-   * Noise explains so many standard errors for the root of the periods in a year, up to a limit.
+   * Noise explains so many standard errors for the root of the periods in a year, within limits.
    */
   private static final double ERRORS = 1.2;
 
+  private static final double FEWEST_ERRORS = 3;
   private static final double MOST_ERRORS = 5;
 
-  /** A loss of this many times as much is not left to show in an average. */
+  /** A loss of so many times that, and any earlier step, is not left to show in an average. */
   private static final double SUDDEN = 1.75;
 
   private static final double DWARFS = 4;
@@ -83,7 +85,19 @@ final class DownturnWatch extends Watch {
   private boolean isSudden(CyclePath path, double unit) {
     Sigma sigma = sigma(path);
     int span = sigma.span(state.judged);
-    return span > 1 && loss(path, span, 1) > SUDDEN * explained(sigma) + LOSS * unit;
+    double loss = span > 1 ? loss(path, span, 1) : 0;
+    return loss > SUDDEN * explained(sigma) + LOSS * unit && loss > SUDDEN * largestStep(path, span);
+  }
+
+  /** The largest change in one period over some years, without the newest so many. */
+  private double largestStep(CyclePath path, int without) {
+    Window values = path.window(state.judged);
+    int end = values.size() - without;
+    double largest = 0;
+    for (int t = Math.max(1, end - STEP_YEARS * sigma(path).year()); t < end; t++) {
+      largest = Math.max(largest, Math.abs(values.get(t) - values.get(t - 1)));
+    }
+    return largest;
   }
 
   /**
@@ -102,7 +116,8 @@ final class DownturnWatch extends Watch {
 
   /** The loss in one value that noise could explain. */
   private double explained(Sigma sigma) {
-    return Math.min(MOST_ERRORS, ERRORS * Math.sqrt(sigma.year())) * sigma.noise(state.judged);
+    double errors = Math.max(FEWEST_ERRORS, Math.min(MOST_ERRORS, ERRORS * Math.sqrt(sigma.year())));
+    return errors * sigma.noise(state.judged);
   }
 
   /** How far the cycle's mean over a span is under its recent high; NaN if it has none now. */

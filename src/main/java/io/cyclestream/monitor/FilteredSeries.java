@@ -1,5 +1,9 @@
 package io.cyclestream.monitor;
 
+import io.cyclestream.signal.Sigma;
+import io.cyclestream.series.Spread;
+import io.cyclestream.alert.Occasion;
+import io.cyclestream.nowcast.DataRevisions;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.prepare.PreparedSeries;
 import io.cyclestream.series.Cause;
@@ -13,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A series' values with each filter's path along them. It lasts from one revision to the next. */
 final class FilteredSeries {
+  /** In sigmas. */
+  private static final double LARGEST_REVISION = 2;
+
   private final ResolvedRule resolved;
   private final PreparedSeries values;
   private final OneSidedPath[] paths;
@@ -63,6 +70,26 @@ final class FilteredSeries {
     for (int i = 0; i < paths.length; i++) {
       paths[i].inherit(older.paths[i], changedFrom);
     }
+  }
+
+  /** What is known of the series' revisions after the release that led here from a state. */
+  DataRevisions learn(DataRevisions known, FilteredSeries was, Occasion occasion) {
+    if (occasion.first() || values.isEmpty() || was.resolved.estimatesHash() != resolved.estimatesHash()) {
+      return DataRevisions.NONE;
+    }
+    DataRevisions learnt = known;
+    if (was != this) {
+      long period = was.values.end();
+      double[] moves = new double[paths.length];
+      for (int i = 0; i < paths.length; i++) {
+        double move = paths[i].cycle(period) - was.paths[i].cycle(period);
+        // A corrected slip or a new base says nothing of the usual revision.
+        boolean usual = Math.abs(move) > Spread.noise(was.paths[i].window(period)) && Math.abs(move) < LARGEST_REVISION * Sigma.of(paths[i]);
+        moves[i] = usual ? move : 0;
+      }
+      learnt = known.moved(moves);
+    }
+    return occasion.cause() == Cause.NEW ? learnt.advanced() : learnt;
   }
 
   double[] cycles(long period) {

@@ -1,5 +1,6 @@
 package io.cyclestream.monitor;
 
+import io.cyclestream.nowcast.DataRevisions;
 import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.AlertBook;
 import io.cyclestream.alert.Occasion;
@@ -37,6 +38,7 @@ public final class Monitor {
   private @Nullable Vintage vintage;
   private @Nullable Transform chosen;
   private Labels labels = Labels.NONE;
+  private DataRevisions revisions = DataRevisions.NONE;
   private int outputsHash;
 
   /** The newest period's cycles, if the last release left them at hand. */
@@ -57,7 +59,7 @@ public final class Monitor {
     this.rule = rule;
     this.listener = listener;
     this.alerts = AlertBook.open(id, rule.alerts(), alertState);
-    this.nowcaster = new Nowcaster(rule.horizon());
+    this.nowcaster = new Nowcaster(rule.horizon(), rule.inverted());
   }
 
   /**
@@ -74,6 +76,9 @@ public final class Monitor {
     monitor.labels = state.labels();
     monitor.outputsHash = state.outputsHash();
     ResolvedRule resolved = ResolvedRule.of(rule, state.timeline(), monitor.transform());
+    if (state.estimatesHash() == resolved.estimatesHash()) {
+      monitor.revisions = DataRevisions.of(state.revisions());
+    }
     monitor.history = new SeriesHistory(id, resolved, listener, state, values);
     return monitor;
   }
@@ -124,6 +129,7 @@ public final class Monitor {
             : new ReleaseMeter(target.filtered(), newest, vintage, new Choices(chosen, labels));
     // An undo puts back the vintage, the transform and the labels too, even where there were none.
     Transform choice = undo || release.choosesTransform() ? release.transform() : chosen;
+    FilteredSeries was = target.filtered();
     SeriesHistory.Change change = target.apply(release, choice != null ? choice : rule.transform());
     if (!known && target.values().isEmpty()) {
       return Outcome.NOTHING;
@@ -133,6 +139,9 @@ public final class Monitor {
     chosen = choice;
     labels = undo ? release.labels() : release.labels().over(labels);
     Occasion occasion = occasion(release, change.estimates(), lastBefore);
+    if (rule.nowcast()) {
+      revisions = target.filtered().learn(revisions, was, occasion);
+    }
     Outcome outcome = conclude(target, change, occasion);
     if (outcome.moved()) {
       ReleaseEffect effect =
@@ -172,7 +181,7 @@ public final class Monitor {
   /** The present state and where it is heading; empty with no values, or if the rule wants none. */
   public Optional<Nowcast> nowcast() {
     return rule.nowcast() && !paths().isEmpty()
-        ? Optional.of(nowcaster.of(id, vintage, paths()).withObserved(prepared()::published))
+        ? Optional.of(nowcaster.of(id, vintage, paths(), revisions).withObserved(prepared()::published))
         : Optional.empty();
   }
 
@@ -216,7 +225,7 @@ public final class Monitor {
   public Optional<SeriesState> state() {
     return history == null
         ? Optional.empty()
-        : Optional.of(history.state(vintage, chosen, outputsHash, alerts.toBytes(), labels));
+        : Optional.of(history.state(vintage, chosen, outputsHash, alerts.toBytes(), revisions.toBytes(), labels));
   }
 
   /** The series must be known. */

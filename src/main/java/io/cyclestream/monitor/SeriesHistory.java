@@ -96,6 +96,7 @@ final class SeriesHistory {
       @Nullable Transform chosen,
       int outputsHash,
       byte[] alerts,
+      byte[] revisions,
       Labels labels) {
     return new SeriesState(
         timeline(),
@@ -108,6 +109,7 @@ final class SeriesHistory {
         estimatesHash,
         outputsHash,
         alerts,
+        revisions,
         labels);
   }
 

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param staleThrough periods up to this one changed while they were too old to be restated
  * @param estimatesHash of the rule that the published estimates followed
  * @param outputsHash of the rule that the alerts and the nowcast followed
+ * @param revisions how large they have been; empty if there were none
  */
 public record SeriesState(
     Timeline timeline,
@@ -28,6 +29,7 @@ public record SeriesState(
     int estimatesHash,
     int outputsHash,
     byte[] alerts,
+    byte[] revisions,
     Labels labels) {
   public boolean isEmpty() {
     return last < first;
@@ -46,6 +48,7 @@ public record SeriesState(
         ~estimatesHash,
         outputsHash,
         alerts,
+        revisions,
         labels);
   }
 

@@ -1,5 +1,6 @@
 package io.cyclestream.nowcast;
 
+import java.util.stream.IntStream;
 import io.cyclestream.filter.numeric.Convolution;
 import io.cyclestream.series.Spread;
 import io.cyclestream.series.Window;
@@ -20,6 +21,7 @@ final class GrowthModel {
 
   private static final double CLIP_SIGMAS = 4;
   private static final int CENTRINGS = 3;
+  private static final double STILL = 0.4;
 
   private final double last;
   private final double[] changes;
@@ -95,9 +97,23 @@ final class GrowthModel {
     double[] surprises = new double[Math.min(count, changes.length - coefficients.length)];
     int from = changes.length - surprises.length;
     Arrays.setAll(surprises, t -> changes[from + t] - mean - unit * expected(clipped, from + t));
-    double limit = CLIP_SIGMAS * Spread.SIGMAS * Spread.of(surprises, surprises.length);
+    double[] moves =
+        movesInSteps(count)
+            ? IntStream.range(0, surprises.length).filter(t -> changes[from + t] != 0).mapToDouble(t -> surprises[t]).toArray()
+            : surprises;
+    double limit = CLIP_SIGMAS * Spread.SIGMAS * Spread.of(moves, moves.length);
     Arrays.setAll(surprises, t -> Math.max(-limit, Math.min(limit, surprises[t])));
     return surprises;
+  }
+
+  /** Whether the series stood still in many of the newest periods, as a rate that is set does. */
+  boolean movesInSteps(int count) {
+    int seen = Math.min(count, changes.length);
+    int still = 0;
+    for (int t = changes.length - seen; t < changes.length; t++) {
+      still += changes[t] == 0 ? 1 : 0;
+    }
+    return still > STILL * seen;
   }
 
   private double expected(double[] path, int t) {

@@ -1,5 +1,8 @@
 package io.cyclestream.nowcast;
 
+import io.cyclestream.signal.Noise;
+import io.cyclestream.filter.Traits;
+import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.nowcast.Nowcast.Interval;
@@ -21,6 +24,13 @@ final class Hindsight {
   private static final int MOST_REVISIONS = 256;
   private static final int LONGEST_EPOCH = 64;
   private static final int EPOCHS_WHEN_LONG = 4;
+
+  /** A few years hold few cycles, and their revisions are not done: this much, over the years. */
+  private static final double BRIEF = 2.5;
+
+  /** Revisions follow a rise in a series' volatility, and then the rest of the rise. */
+  private static final double ROUGHER = 2;
+
   private static final long NEVER = Long.MIN_VALUE;
 
   private final Filter filter;
@@ -50,8 +60,12 @@ final class Hindsight {
     }
   }
 
-  /** The interval for the newest period; null until enough revisions have been seen. */
-  @Nullable Interval of(CyclePath path, double noise) {
+  /**
+   * The interval for the newest period; null until enough revisions have been seen.
+   *
+   * @param revision what one period's revisions of the data add; a year of them is allowed for
+   */
+  @Nullable Interval of(CyclePath path, double noise, double revision) {
     long last = path.last();
     int span = Math.max(FEWEST_PERIODS, YEARS * year);
     int epoch =
@@ -63,31 +77,46 @@ final class Hindsight {
       while (end > oldest && !path.observed(end)) {
         end--;
       }
-      long from = Math.max(oldest, end - span + 1);
-      reach = from < end && path.observed(end) ? measure(path, from, end) : Double.NaN;
+      reach = end > oldest && path.observed(end) ? measure(path, end, span, oldest) : Double.NaN;
       measuredAt = start;
       measuredEpoch = epoch;
     }
-    return Interval.around(path.cycle(last), Math.max(reach, noise));
+    return Interval.around(path.cycle(last), Math.max(Math.hypot(reach, revision * Math.sqrt(year)), noise));
   }
 
-  private double measure(CyclePath path, long from, long to) {
-    double[] later = twoSided(path.window(to));
+  /** Measures the {@code span} periods up to {@code to}, of which the path has those from {@code oldest}. */
+  private double measure(CyclePath path, long to, int span, long oldest) {
+    Window values = path.window(to);
+    double[] later = twoSided(values);
     long start = to - later.length + 1;
-    long first = Math.max(from, start);
+    boolean quick = filter.traits().cost() == Traits.Cost.QUICK;
+    long first = Math.max(to - span + 1, quick ? start : Math.max(start, oldest));
     // The newest periods have had no time to be revised, and would make revisions look small.
     long settled = to - Math.min(year, (to - first) / 4);
     // A power of two, so that each year reads mostly the cycles that the year before worked out.
     long stride = Math.max(1, 2 * Long.highestOneBit((to - first) / MOST_REVISIONS));
+    Estimator estimator = filter.estimator();
     double[] revisions = new double[MOST_REVISIONS + 1];
     int count = 0;
     for (long period = first + Math.floorMod(-first, stride); period <= settled; period += stride) {
-      double revision = later[(int) (period - start)] - path.cycle(period);
+      // The path ends where the history does, which for daily data is less than one cycle back.
+      int size = values.size() - (int) (to - period);
+      double then =
+          period >= oldest || !path.observed(period)
+              ? path.cycle(period)
+              : Projection.cycle(estimator, new Window(values.array(), values.offset(), size, values.start()));
+      double revision = later[(int) (period - start)] - then;
       if (!Double.isNaN(revision)) {
         revisions[count++] = revision;
       }
     }
-    return count < FEWEST_REVISIONS ? Double.NaN : Nowcaster.REACH * Spread.of(revisions, count);
+    if (count < FEWEST_REVISIONS) {
+      return Double.NaN;
+    }
+    double years = Math.max(1, (double) count * stride / year);
+    double brief = 1 + BRIEF * Math.max(0, 1 / years - 1.0 / YEARS);
+    double rougher = 1 + ROUGHER * new Noise(path, to, year).surge();
+    return Nowcaster.REACH * Spread.of(revisions, count) * brief * rougher;
   }
 
   /** The newest two-sided cycles; none if there is no answer. A fitted filter needs all values. */

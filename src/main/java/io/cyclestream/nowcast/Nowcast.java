@@ -50,7 +50,7 @@ public record Nowcast(
   public record Outlook(
       double trend,
       double cycle,
-      @Nullable Phase phase,
+      Reading reading,
       @Nullable Interval hindsight,
       List<Forecast> ahead) {}
 

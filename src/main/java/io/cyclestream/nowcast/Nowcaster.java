@@ -1,5 +1,6 @@
 package io.cyclestream.nowcast;
 
+import io.cyclestream.signal.Sigma;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.nowcast.Nowcast.Outlook;
 import io.cyclestream.series.Spread;
@@ -28,11 +29,14 @@ public final class Nowcaster {
   private static final int MOST_CHANGES = 6000;
 
   private final int horizon;
+  private final boolean inverted;
+  private final Map<String, Sigma> sigmas = new HashMap<>(4);
   private final Map<String, Hindsight> hindsights = new HashMap<>(4);
   private long newestSeen = Long.MIN_VALUE;
 
-  /** Looks {@code horizon} periods ahead, or a year for 0. */
-  public Nowcaster(int horizon) {
+  /** Looks {@code horizon} periods ahead, or a year for 0. Bad times raise an inverted series. */
+  public Nowcaster(int horizon, boolean inverted) {
+ this.inverted = inverted;
     this.horizon = horizon;
   }
 
@@ -41,7 +45,7 @@ public final class Nowcaster {
    *
    * @param paths by label, at least one
    */
-  public Nowcast of(String series, @Nullable Vintage vintage, Map<String, CyclePath> paths) {
+  public Nowcast of(String series, @Nullable Vintage vintage, Map<String, CyclePath> paths, DataRevisions revisions) {
     CyclePath any = paths.values().iterator().next();
     long last = any.last();
     newestSeen = Math.max(newestSeen, last);
@@ -50,22 +54,26 @@ public final class Nowcaster {
     double noise = Spread.noise(values);
     Projection projection = project(values, any.timeline().frequency().periodsPerYear());
     Map<String, Outlook> outlooks = new LinkedHashMap<>();
-    paths.forEach(
-        (label, path) -> {
-          double cycle = path.cycle(last);
-          if (!Double.isNaN(cycle)) {
-            Hindsight hindsight = hindsight(label, path);
-            Nowcast.Interval later = hindsight.of(path, noise);
-            outlooks.put(
-                label,
-                new Outlook(
-                    value - cycle,
-                    cycle,
-                    Phase.of(path, last).orElse(null),
-                    later,
-                    projection == null ? List.of() : projection.of(path, hindsight.budget())));
-          }
-        });
+    int filter = 0;
+    for (Map.Entry<String, CyclePath> each : paths.entrySet()) {
+      CyclePath path = each.getValue();
+      double cycle = path.cycle(last);
+      double revision = REACH * revisions.usual(filter++);
+      if (!Double.isNaN(cycle)) {
+        Hindsight hindsight = hindsight(each.getKey(), path);
+        Sigma sigma = Sigma.of(path, sigmas.get(each.getKey()));
+        sigmas.put(each.getKey(), sigma);
+        Nowcast.Interval later = hindsight.of(path, noise, revision);
+        outlooks.put(
+            each.getKey(),
+            new Outlook(
+                value - cycle,
+                cycle,
+                Reading.of(path, sigma, inverted),
+                later,
+                projection == null ? List.of() : projection.of(path, hindsight.budget(), revision)));
+      }
+    }
     List<Double> ahead = projection == null ? List.of() : projection.values();
     return new Nowcast(
         series, any.timeline(), last, vintage, value, ahead, List.of(), outlooks, null);
@@ -75,12 +83,13 @@ public final class Nowcaster {
   public void changedFrom(long period) {
     if (period <= newestSeen) {
       hindsights.values().forEach(hindsight -> hindsight.changedFrom(period));
+ sigmas.clear();
     }
   }
 
   /** Roughly how many bytes of heap this holds. */
   public long weight() {
-    return 100 + 120L * hindsights.size();
+    return 100 + 200L * hindsights.size();
   }
 
   private @Nullable Projection project(Window values, int year) {

@@ -1,9 +1,6 @@
 package io.cyclestream.nowcast;
 
-import io.cyclestream.filter.CyclePath;
-import io.cyclestream.series.Spread;
 import java.util.Locale;
-import java.util.Optional;
 
 /** The quadrant of the business-cycle clock. */
 public enum Phase {
@@ -18,27 +15,11 @@ public enum Phase {
 
   private final String word = name().toLowerCase(Locale.ROOT);
 
-  /**
-   * The phase of a period, from its one-sided cycle and that of the last period before it that has
-   * a value. It is empty if either has no cycle. Rounding error counts as no difference.
-   */
-  public static Optional<Phase> of(CyclePath path, long period) {
-    long oldest = path.oldest(period);
-    long previous = period - 1;
-    while (previous > oldest && !path.observed(previous)) {
-      previous--;
+  static Phase of(boolean below, boolean falling) {
+    if (below) {
+      return falling ? SLOWDOWN : RECOVERY;
     }
-    double before = path.cycle(previous);
-    double cycle = path.cycle(period);
-    if (Double.isNaN(before) || Double.isNaN(cycle)) {
-      return Optional.empty();
-    }
-    double noise = Spread.noise(path.window(period));
-    boolean falling = cycle < before - noise;
-    if (cycle < -noise) {
-      return Optional.of(falling ? SLOWDOWN : RECOVERY);
-    }
-    return Optional.of(falling ? DOWNTURN : EXPANSION);
+    return falling ? DOWNTURN : EXPANSION;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.cyclestream.nowcast;
 
+import io.cyclestream.signal.Noise;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.numeric.Convolution;
@@ -21,6 +22,18 @@ import java.util.function.IntToDoubleFunction;
 final class Projection {
   private static final int MOST_ERRORS = 180;
 
+  /** The share of past errors to cover, for 90% of those to come: the long ones overlap. */
+  private static final double COVERAGE = 0.92;
+
+  /** Past errors are too small, as the model was fitted to them: by this, over their number. */
+  private static final double FITTED = 2.5;
+
+  /** The newest part of the surprises, about two years, and how far intervals follow a rise in it. */
+  private static final int RECENT_PARTS = 7;
+
+  private static final int FEWEST_RECENT = 12;
+  private static final double RECENT_WEIGHT = 0.4;
+
   private final Window known;
   private final int horizon;
   private final double[] expected;
@@ -28,6 +41,8 @@ final class Projection {
   private final double[] surprises;
   private final double surprise;
   private final double noise;
+  private final boolean stepwise;
+  private final double volatility;
 
   /** Continues the values, and sizes intervals on the newest {@code span} surprises. */
   Projection(Window known, GrowthModel growth, int horizon, int span) {
@@ -35,6 +50,8 @@ final class Projection {
     this.horizon = horizon;
     noise = Spread.noise(known);
     surprises = growth.surprises(span);
+    stepwise = growth.movesInSteps(span);
+    volatility = stepwise ? 1 : volatility(surprises, Math.max(FEWEST_RECENT, span / RECENT_PARTS));
     surprise = Math.max(Spread.of(surprises, surprises.length), 1e4 * noise);
     expected = growth.forecasts(horizon);
     surprised = growth.response(horizon);
@@ -50,17 +67,23 @@ final class Projection {
     return values;
   }
 
-  /** One filter's forecasts, up to the first period that it has no answer for. */
-  List<Forecast> of(CyclePath path, ProjectionBudget budget) {
+  /**
+   * One filter's forecasts, up to the first period that it has no answer for.
+   *
+   * @param revision the reach of one period's revisions of the data
+   */
+  List<Forecast> of(CyclePath path, ProjectionBudget budget, double revision) {
     double[] cycles = atKnots(budget.knots(), cycles(path, budget.sight(), expected));
     double[] moved = atKnots(budget.knots(), cycles(path, budget.sight(), surprised));
     double[] reversed = new double[horizon];
     Arrays.setAll(reversed, i -> (moved[horizon - 1 - i] - cycles[horizon - 1 - i]) / surprise);
-    double[] reaches = atKnots(ProjectionBudget.FEWEST_KNOTS, h -> reach(reversed, h + 1));
+    double fitted = 1 + FITTED / surprises.length;
+    double[] reaches = atKnots(ProjectionBudget.FEWEST_KNOTS, h -> reach(reversed, h + 1) * volatility * fitted);
     List<Forecast> forecasts = new ArrayList<>(horizon);
     for (int h = 0; h < horizon; h++) {
       double trend = expected[h] - cycles[h];
-      Interval interval = Interval.around(cycles[h], Math.max(reaches[h], noise));
+      double reach = revision == 0 ? reaches[h] : Math.hypot(reaches[h], revised(revision, h + 1));
+      Interval interval = Interval.around(cycles[h], Math.max(reach, noise));
       if (interval == null || !Double.isFinite(trend)) {
         break;
       }
@@ -91,7 +114,7 @@ final class Projection {
     };
   }
 
-  private static double cycle(Estimator estimator, Window window) {
+  static double cycle(Estimator estimator, Window window) {
     try {
       return Double.isFinite(window.last()) ? estimator.cycle(window) : Double.NaN;
     } catch (ArithmeticException | BadInputException e) {
@@ -113,7 +136,25 @@ final class Projection {
     for (int i = 0; i < errors.length; i++) {
       errors[i] = Convolution.dot(reversed, first, surprises, origins - 1 - i * stride, steps, 0);
     }
+    if (stepwise) {
+      // Most errors are nothing and a few are whole steps, so their mean says little.
+      Arrays.setAll(errors, i -> Math.abs(errors[i]));
+      Arrays.sort(errors);
+      return errors[(int) (COVERAGE * errors.length)];
+    }
     return Nowcaster.REACH * Spread.of(errors, errors.length);
+  }
+
+  /** Revisions of one stretch go the same way, so they add up faster than independent ones. */
+  private static double revised(double revision, int steps) {
+    return 1.2 * revision * Math.pow(steps, 0.75);
+  }
+
+  private static double volatility(double[] surprises, int recent) {
+    int count = surprises.length;
+    double[] newest = Arrays.copyOfRange(surprises, Math.max(0, count - recent), count);
+    double ratio = Spread.of(newest, newest.length) / Spread.of(surprises, count);
+    return 1 + RECENT_WEIGHT * Noise.rise(ratio, recent);
   }
 
   /** A number for each period ahead, exact at some and joined by lines. Knots crowd early on. */

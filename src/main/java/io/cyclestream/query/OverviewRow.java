@@ -1,5 +1,6 @@
 package io.cyclestream.query;
 
+import io.cyclestream.wire.NowcastJson;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.alert.Alert.Status;
@@ -10,7 +11,7 @@ import io.cyclestream.filter.Traits;
 import io.cyclestream.monitor.LoggedRelease;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.SeriesState;
-import io.cyclestream.nowcast.Phase;
+import io.cyclestream.nowcast.Reading;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.stream.SeriesLocator.Copy;
@@ -114,12 +115,12 @@ public final class OverviewRow {
     if (newest != null && logged >= 0) {
       JsonTrees.putFinite(summary, "change", newest.effect().change(logged));
     }
-    putPhase(JsonTrees.putFinite(summary, "cycle", path.cycle(path.last())), path);
+    putReading(JsonTrees.putFinite(summary, "cycle", path.cycle(path.last())), path, copy.monitor().rule());
     return summary;
   }
 
-  static void putPhase(ObjectNode object, CyclePath path) {
-    Phase.of(path, path.last()).ifPresent(phase -> object.put("phase", phase.toString()));
+  static void putReading(ObjectNode object, CyclePath path, SeriesRule rule) {
+    object.setAll((ObjectNode) JsonTrees.parse(NowcastJson.write(Reading.of(path, rule.inverted()))));
   }
 
   /** A copy of a heading that says whether the next value is overdue by now. */

@@ -21,6 +21,9 @@ public final class Noise {
   private static final double GAIN = 6;
 
   private static final int ROUGH_YEARS = 10;
+  private static final int RECENT_YEARS = 4;
+  private static final int FEWEST_RECENT = 12;
+  private static final double RISE_BY_CHANCE = 1.2;
 
   private final CyclePath path;
   private final long period;
@@ -88,6 +91,18 @@ public final class Noise {
     return bend(points, Math.max(1, pointsPerYear / 4), from);
   }
 
+  /** By what share the last four years were rougher than all, beyond chance; 0 if they were not. */
+  public double surge() {
+    int recent = Math.min(points.length, Math.max(FEWEST_RECENT, RECENT_YEARS * pointsPerYear));
+    return rise(bend(points, 1, points.length - recent) / bend(points, 1, 0), recent);
+  }
+
+  /** What chance does not explain of a ratio over 1 between so many numbers' size and the usual. */
+  public static double rise(double ratio, int count) {
+    double rise = ratio - 1 - RISE_BY_CHANCE / Math.sqrt(count);
+    return rise > 0 ? rise : 0;
+  }
+
   /** The furthest that one point has stood out from both its neighbours. */
   public double spike() {
     double[] medians = medians();
@@ -144,6 +159,16 @@ public final class Noise {
       bends[count] = (points[i] - points[i - lag]) - (points[i - lag] - points[i - 2 * lag]);
       count += Double.isNaN(bends[count]) ? 0 : 1;
     }
-    return count < FEWEST_DIFFERENCES ? Double.NaN : Spread.of(bends, count);
+    if (count < FEWEST_DIFFERENCES) {
+      return Double.NaN;
+    }
+    int still = 0;
+    double mean = 0;
+    for (int i = 0; i < count; i++) {
+      still += bends[i] == 0 ? 1 : 0;
+      mean += Math.abs(bends[i]);
+    }
+    // Of a series that mostly stands still, capping the outliers would leave nothing.
+    return 2 * still > count ? mean / count : Spread.of(bends, count);
   }
 }

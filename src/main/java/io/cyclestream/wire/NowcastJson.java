@@ -1,5 +1,6 @@
 package io.cyclestream.wire;
 
+import io.cyclestream.nowcast.Reading;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.nowcast.Nowcast.Forecast;
@@ -54,7 +55,7 @@ public final class NowcastJson {
       throws IOException {
     out.writeNumberField("trend", outlook.trend());
     out.writeNumberField("cycle", outlook.cycle());
-    Json.text(out, "phase", outlook.phase());
+    write(out, outlook.reading());
     if (outlook.hindsight() != null) {
       out.writeObjectFieldStart("hindsight");
       write(out, outlook.hindsight());
@@ -71,6 +72,27 @@ public final class NowcastJson {
       out.writeEndObject();
     }
     out.writeEndArray();
+  }
+
+  /** The fields of a reading, as an object of their own. */
+  public static byte[] write(Reading reading) {
+    return Json.bytes(
+        out -> {
+          out.writeStartObject();
+          write(out, reading);
+          out.writeEndObject();
+        });
+  }
+
+  private static void write(JsonGenerator out, Reading reading) throws IOException {
+    Json.text(out, "phase", reading.phase());
+    Json.text(out, "direction", reading.direction());
+    if (!Double.isNaN(reading.sigmas())) {
+      out.writeNumberField("sigmas", reading.sigmas());
+    }
+    if (reading.noise()) {
+      out.writeBooleanField("noise", true);
+    }
   }
 
   private static void write(JsonGenerator out, Interval interval) throws IOException {

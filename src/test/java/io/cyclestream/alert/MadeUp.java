@@ -43,7 +43,7 @@ public final class MadeUp {
   /** A wave, and a rush in the last month, that repeat every year. */
   public MadeUp season(double size) {
     for (int t = 0; t < values.length; t++) {
-      double part = (double) (t % year + 1) / year;
+      double part = (t + 0.5) / (frequency.equals(Frequency.WEEKLY) ? 365.25 / 7 : year) % 1;
       values[t] += size * (Math.cos(2 * Math.PI * part) + (part > 11.0 / 12 ? 2 : 0));
     }
     return this;

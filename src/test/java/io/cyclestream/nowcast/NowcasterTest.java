@@ -1,5 +1,7 @@
 package io.cyclestream.nowcast;
 
+import io.cyclestream.monitor.FilterListener;
+import io.cyclestream.monitor.Monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -43,7 +45,7 @@ class NowcasterTest {
   }
 
   @Test
-  void aNowcastDependsOnlyOnTheSeriesAsItIsKnown() {
+  void aNowcastDependsOnlyOnWhatIsStoredAndItsForecastsOnlyOnTheValues() {
     double[] values = Feed.walk(150, 1);
     Random random = new Random(1);
     Feed feed = Feed.quarterly();
@@ -56,7 +58,15 @@ class NowcasterTest {
         feed.send(revised, values[revised]);
       }
 
-      assertThat(feed.monitor().nowcast()).contains(of(Arrays.copyOf(values, t + 1)));
+      Monitor live = feed.monitor();
+      Monitor restored =
+          Monitor.restore("X", live.rule(), FilterListener.NONE, live.state().orElseThrow(), live.series().values());
+      assertThat(live.nowcast()).isEqualTo(restored.nowcast());
+      assertThat(live.nowcast().orElseThrow())
+          .usingRecursiveComparison()
+          .withComparatorForType(Double::compare, Double.class)
+          .ignoringFieldsOfTypes(Nowcast.Interval.class)
+          .isEqualTo(of(Arrays.copyOf(values, t + 1)));
     }
   }
 
@@ -171,7 +181,7 @@ class NowcasterTest {
 
     assertThat(nowcast.ahead().get(3)).isCloseTo(6.3, within(1e-9));
     for (String label : List.of("hp", "hamilton", "cf")) {
-      assertThat(outlook(nowcast, label).phase()).isEqualTo(Phase.EXPANSION);
+      assertThat(outlook(nowcast, label).reading().phase()).isNull();
       assertThat(width(nowcast, label, 3)).isLessThan(1e-6);
     }
   }
@@ -202,6 +212,6 @@ class NowcasterTest {
     Nowcast nowcast =
         of(Frequency.QUARTERLY, Feed.rule("diff:h=1", List.of()), 0, before, before + now);
 
-    assertThat(outlook(nowcast, "f").phase()).isEqualTo(phase);
+    assertThat(outlook(nowcast, "f").reading().phase()).isEqualTo(phase);
   }
 }

@@ -151,6 +151,7 @@ final class Format {
             estimatesHash,
             outputsHash,
             alerts,
+            parts.revisions(),
             parts.labels());
     return new Head(sequence, state, in.getLong(), doubles(in), parts.log());
   }

@@ -16,18 +16,20 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * 1 title   2 units   3 source      UTF-8
  * 4 log of releases              stream.log.LogHead
+ * 5 size of revisions            nowcast.DataRevisions
  * </pre>
  */
-record HeadParts(Labels labels, byte[] log) {
-  static final HeadParts NONE = new HeadParts(Labels.NONE, new byte[0]);
+record HeadParts(Labels labels, byte[] log, byte[] revisions) {
+  static final HeadParts NONE = new HeadParts(Labels.NONE, new byte[0], new byte[0]);
 
   private static final byte TITLE = 1;
   private static final byte UNITS = 2;
   private static final byte SOURCE = 3;
   private static final byte LOG = 4;
+  private static final byte REVISIONS = 5;
 
   static HeadParts of(Head head) {
-    return new HeadParts(head.state().labels(), head.log());
+    return new HeadParts(head.state().labels(), head.log(), head.state().revisions());
   }
 
   /** The stored form; empty if the series has none of the parts. */
@@ -38,6 +40,9 @@ record HeadParts(Labels labels, byte[] log) {
     put(out, SOURCE, labels.source());
     if (log.length > 0) {
       put(out, LOG, log);
+    }
+    if (revisions.length > 0) {
+      put(out, REVISIONS, revisions);
     }
     return out.toByteArray();
   }
@@ -51,7 +56,8 @@ record HeadParts(Labels labels, byte[] log) {
         new HeadParts(
             new Labels(
                 text(parts.remove(TITLE)), text(parts.remove(UNITS)), text(parts.remove(SOURCE))),
-            Objects.requireNonNullElse(parts.remove(LOG), NONE.log));
+            Objects.requireNonNullElse(parts.remove(LOG), NONE.log),
+ Objects.requireNonNullElse(parts.remove(REVISIONS), NONE.revisions));
     if (!parts.isEmpty()) {
       throw new IllegalArgumentException("Unknown parts " + parts.keySet());
     }

@@ -86,7 +86,8 @@ final class DownturnWatch extends Watch {
     Sigma sigma = sigma(path);
     int span = sigma.span(state.judged);
     double loss = span > 1 ? loss(path, span, 1) : 0;
-    return loss > SUDDEN * explained(sigma) + LOSS * unit && loss > SUDDEN * largestStep(path, span);
+    return loss > SUDDEN * explained(sigma) + LOSS * unit
+        && loss > SUDDEN * largestStep(path, span);
   }
 
   /** The largest change in one period over some years, without the newest so many. */
@@ -116,7 +117,8 @@ final class DownturnWatch extends Watch {
 
   /** The loss in one value that noise could explain. */
   private double explained(Sigma sigma) {
-    double errors = Math.max(FEWEST_ERRORS, Math.min(MOST_ERRORS, ERRORS * Math.sqrt(sigma.year())));
+    double errors =
+        Math.max(FEWEST_ERRORS, Math.min(MOST_ERRORS, ERRORS * Math.sqrt(sigma.year())));
     return errors * sigma.noise(state.judged);
   }
 

@@ -1,13 +1,13 @@
 package io.cyclestream.monitor;
 
-import io.cyclestream.signal.Sigma;
-import io.cyclestream.series.Spread;
 import io.cyclestream.alert.Occasion;
-import io.cyclestream.nowcast.DataRevisions;
 import io.cyclestream.filter.CyclePath;
+import io.cyclestream.nowcast.DataRevisions;
 import io.cyclestream.prepare.PreparedSeries;
 import io.cyclestream.series.Cause;
+import io.cyclestream.series.Spread;
 import io.cyclestream.series.Vintage;
+import io.cyclestream.signal.Sigma;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -74,7 +74,9 @@ final class FilteredSeries {
 
   /** What is known of the series' revisions after the release that led here from a state. */
   DataRevisions learn(DataRevisions known, FilteredSeries was, Occasion occasion) {
-    if (occasion.first() || values.isEmpty() || was.resolved.estimatesHash() != resolved.estimatesHash()) {
+    if (occasion.first()
+        || values.isEmpty()
+        || was.resolved.estimatesHash() != resolved.estimatesHash()) {
       return DataRevisions.NONE;
     }
     DataRevisions learnt = known;
@@ -84,7 +86,9 @@ final class FilteredSeries {
       for (int i = 0; i < paths.length; i++) {
         double move = paths[i].cycle(period) - was.paths[i].cycle(period);
         // A corrected slip or a new base says nothing of the usual revision.
-        boolean usual = Math.abs(move) > Spread.noise(was.paths[i].window(period)) && Math.abs(move) < LARGEST_REVISION * Sigma.of(paths[i]);
+        boolean usual =
+            Math.abs(move) > Spread.noise(was.paths[i].window(period))
+                && Math.abs(move) < LARGEST_REVISION * Sigma.of(paths[i]);
         moves[i] = usual ? move : 0;
       }
       learnt = known.moved(moves);

@@ -1,11 +1,11 @@
 package io.cyclestream.monitor;
 
-import io.cyclestream.nowcast.DataRevisions;
 import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.AlertBook;
 import io.cyclestream.alert.Occasion;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.monitor.ReleaseEffect.Choices;
+import io.cyclestream.nowcast.DataRevisions;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.nowcast.Nowcaster;
 import io.cyclestream.prepare.PreparedSeries;
@@ -181,7 +181,8 @@ public final class Monitor {
   /** The present state and where it is heading; empty with no values, or if the rule wants none. */
   public Optional<Nowcast> nowcast() {
     return rule.nowcast() && !paths().isEmpty()
-        ? Optional.of(nowcaster.of(id, vintage, paths(), revisions).withObserved(prepared()::published))
+        ? Optional.of(
+            nowcaster.of(id, vintage, paths(), revisions).withObserved(prepared()::published))
         : Optional.empty();
   }
 
@@ -225,7 +226,9 @@ public final class Monitor {
   public Optional<SeriesState> state() {
     return history == null
         ? Optional.empty()
-        : Optional.of(history.state(vintage, chosen, outputsHash, alerts.toBytes(), revisions.toBytes(), labels));
+        : Optional.of(
+            history.state(
+                vintage, chosen, outputsHash, alerts.toBytes(), revisions.toBytes(), labels));
   }
 
   /** The series must be known. */

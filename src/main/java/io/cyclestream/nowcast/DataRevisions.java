@@ -75,7 +75,9 @@ public final class DataRevisions {
       any |= moves[i] != 0;
       sum[i] += known ? pending[i] : 0;
     }
-    return any ? new DataRevisions(periods, revised, sum, known ? usual : new double[sum.length]) : this;
+    return any
+        ? new DataRevisions(periods, revised, sum, known ? usual : new double[sum.length])
+        : this;
   }
 
   /** After a release that brought a new period. */
@@ -94,7 +96,9 @@ public final class DataRevisions {
         count, Math.min(HABIT, revised + (any ? 1 : 0)), new double[means.length], means);
   }
 
-  /** The mean size of a filter's move from one period to the next; 0 until revisions are a habit. */
+  /**
+   * The mean size of a filter's move from one period to the next; 0 until revisions are a habit.
+   */
   double usual(int filter) {
     return revised < HABIT || filter >= usual.length ? 0 : usual[filter];
   }

@@ -1,10 +1,10 @@
 package io.cyclestream.nowcast;
 
-import java.util.stream.IntStream;
 import io.cyclestream.filter.numeric.Convolution;
 import io.cyclestream.series.Spread;
 import io.cyclestream.series.Window;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +99,10 @@ final class GrowthModel {
     Arrays.setAll(surprises, t -> changes[from + t] - mean - unit * expected(clipped, from + t));
     double[] moves =
         movesInSteps(count)
-            ? IntStream.range(0, surprises.length).filter(t -> changes[from + t] != 0).mapToDouble(t -> surprises[t]).toArray()
+            ? IntStream.range(0, surprises.length)
+                .filter(t -> changes[from + t] != 0)
+                .mapToDouble(t -> surprises[t])
+                .toArray()
             : surprises;
     double limit = CLIP_SIGMAS * Spread.SIGMAS * Spread.of(moves, moves.length);
     Arrays.setAll(surprises, t -> Math.max(-limit, Math.min(limit, surprises[t])));

@@ -1,14 +1,14 @@
 package io.cyclestream.nowcast;
 
-import io.cyclestream.signal.Noise;
-import io.cyclestream.filter.Traits;
-import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.CyclePath;
+import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
+import io.cyclestream.filter.Traits;
 import io.cyclestream.nowcast.Nowcast.Interval;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Spread;
 import io.cyclestream.series.Window;
+import io.cyclestream.signal.Noise;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -81,10 +81,14 @@ final class Hindsight {
       measuredAt = start;
       measuredEpoch = epoch;
     }
-    return Interval.around(path.cycle(last), Math.max(Math.hypot(reach, revision * Math.sqrt(year)), noise));
+    return Interval.around(
+        path.cycle(last), Math.max(Math.hypot(reach, revision * Math.sqrt(year)), noise));
   }
 
-  /** Measures the {@code span} periods up to {@code to}, of which the path has those from {@code oldest}. */
+  /**
+   * Measures the {@code span} periods up to {@code to}, of which the path has those from {@code
+   * oldest}.
+   */
   private double measure(CyclePath path, long to, int span, long oldest) {
     Window values = path.window(to);
     double[] later = twoSided(values);
@@ -104,7 +108,8 @@ final class Hindsight {
       double then =
           period >= oldest || !path.observed(period)
               ? path.cycle(period)
-              : Projection.cycle(estimator, new Window(values.array(), values.offset(), size, values.start()));
+              : Projection.cycle(
+                  estimator, new Window(values.array(), values.offset(), size, values.start()));
       double revision = later[(int) (period - start)] - then;
       if (!Double.isNaN(revision)) {
         revisions[count++] = revision;

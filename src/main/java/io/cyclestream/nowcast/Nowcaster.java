@@ -1,11 +1,11 @@
 package io.cyclestream.nowcast;
 
-import io.cyclestream.signal.Sigma;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.nowcast.Nowcast.Outlook;
 import io.cyclestream.series.Spread;
 import io.cyclestream.series.Vintage;
 import io.cyclestream.series.Window;
+import io.cyclestream.signal.Sigma;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class Nowcaster {
 
   /** Looks {@code horizon} periods ahead, or a year for 0. Bad times raise an inverted series. */
   public Nowcaster(int horizon, boolean inverted) {
- this.inverted = inverted;
+    this.inverted = inverted;
     this.horizon = horizon;
   }
 
@@ -45,7 +45,11 @@ public final class Nowcaster {
    *
    * @param paths by label, at least one
    */
-  public Nowcast of(String series, @Nullable Vintage vintage, Map<String, CyclePath> paths, DataRevisions revisions) {
+  public Nowcast of(
+      String series,
+      @Nullable Vintage vintage,
+      Map<String, CyclePath> paths,
+      DataRevisions revisions) {
     CyclePath any = paths.values().iterator().next();
     long last = any.last();
     newestSeen = Math.max(newestSeen, last);
@@ -71,7 +75,9 @@ public final class Nowcaster {
                 cycle,
                 Reading.of(path, sigma, inverted),
                 later,
-                projection == null ? List.of() : projection.of(path, hindsight.budget(), revision)));
+                projection == null
+                    ? List.of()
+                    : projection.of(path, hindsight.budget(), revision)));
       }
     }
     List<Double> ahead = projection == null ? List.of() : projection.values();
@@ -83,7 +89,7 @@ public final class Nowcaster {
   public void changedFrom(long period) {
     if (period <= newestSeen) {
       hindsights.values().forEach(hindsight -> hindsight.changedFrom(period));
- sigmas.clear();
+      sigmas.clear();
     }
   }
 

@@ -1,6 +1,5 @@
 package io.cyclestream.nowcast;
 
-import io.cyclestream.signal.Noise;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.numeric.Convolution;
@@ -9,6 +8,7 @@ import io.cyclestream.nowcast.Nowcast.Interval;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Spread;
 import io.cyclestream.series.Window;
+import io.cyclestream.signal.Noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,9 @@ final class Projection {
   /** Past errors are too small, as the model was fitted to them: by this, over their number. */
   private static final double FITTED = 2.5;
 
-  /** The newest part of the surprises, about two years, and how far intervals follow a rise in it. */
+  /**
+   * The newest part of the surprises, about two years, and how far intervals follow a rise in it.
+   */
   private static final int RECENT_PARTS = 7;
 
   private static final int FEWEST_RECENT = 12;
@@ -78,7 +80,8 @@ final class Projection {
     double[] reversed = new double[horizon];
     Arrays.setAll(reversed, i -> (moved[horizon - 1 - i] - cycles[horizon - 1 - i]) / surprise);
     double fitted = 1 + FITTED / surprises.length;
-    double[] reaches = atKnots(ProjectionBudget.FEWEST_KNOTS, h -> reach(reversed, h + 1) * volatility * fitted);
+    double[] reaches =
+        atKnots(ProjectionBudget.FEWEST_KNOTS, h -> reach(reversed, h + 1) * volatility * fitted);
     List<Forecast> forecasts = new ArrayList<>(horizon);
     for (int h = 0; h < horizon; h++) {
       double trend = expected[h] - cycles[h];

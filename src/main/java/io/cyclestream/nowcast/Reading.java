@@ -1,9 +1,9 @@
 package io.cyclestream.nowcast;
 
-import io.cyclestream.signal.Noise;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.series.Spread;
 import io.cyclestream.signal.MovingMean;
+import io.cyclestream.signal.Noise;
 import io.cyclestream.signal.Sigma;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,7 @@ public record Reading(
    */
   private static double lastMove(CyclePath path, Sigma sigma, double size) {
     long last = path.last();
-    int count = (int) Math.min(YEARS_BACK * sigma.year(), last - path.oldest(last)) + 1;
+    int count = (int) Math.min((long) YEARS_BACK * sigma.year(), last - path.oldest(last)) + 1;
     double[] cycles = MovingMean.ofCycle(path, last, count, sigma.span(last));
     double now = cycles[count - 1];
     double high = now;

@@ -1,6 +1,5 @@
 package io.cyclestream.query;
 
-import io.cyclestream.wire.NowcastJson;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.alert.Alert.Status;
@@ -19,6 +18,7 @@ import io.cyclestream.stream.log.LogHead;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.wire.AlertJson;
 import io.cyclestream.wire.JsonTrees;
+import io.cyclestream.wire.NowcastJson;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -115,12 +115,16 @@ public final class OverviewRow {
     if (newest != null && logged >= 0) {
       JsonTrees.putFinite(summary, "change", newest.effect().change(logged));
     }
-    putReading(JsonTrees.putFinite(summary, "cycle", path.cycle(path.last())), path, copy.monitor().rule());
+    putReading(
+        JsonTrees.putFinite(summary, "cycle", path.cycle(path.last())),
+        path,
+        copy.monitor().rule());
     return summary;
   }
 
   static void putReading(ObjectNode object, CyclePath path, SeriesRule rule) {
-    object.setAll((ObjectNode) JsonTrees.parse(NowcastJson.write(Reading.of(path, rule.inverted()))));
+    object.setAll(
+        (ObjectNode) JsonTrees.parse(NowcastJson.write(Reading.of(path, rule.inverted()))));
   }
 
   /** A copy of a heading that says whether the next value is overdue by now. */

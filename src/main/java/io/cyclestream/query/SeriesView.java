@@ -129,7 +129,9 @@ final class SeriesView {
     if (!query.twoSided() && firsts == null) {
       monitor
           .paths()
-          .forEach((label, path) -> OverviewRow.putReading(filters.withObjectProperty(label), path, monitor.rule()));
+          .forEach(
+              (label, path) ->
+                  OverviewRow.putReading(filters.withObjectProperty(label), path, monitor.rule()));
       monitor
           .nowcast()
           .map(plain -> derived == null ? plain : derived.nowcast(plain))

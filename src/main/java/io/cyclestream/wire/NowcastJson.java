@@ -1,11 +1,11 @@
 package io.cyclestream.wire;
 
-import io.cyclestream.nowcast.Reading;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.nowcast.Nowcast.Forecast;
 import io.cyclestream.nowcast.Nowcast.Interval;
 import io.cyclestream.nowcast.Nowcast.Outlook;
+import io.cyclestream.nowcast.Reading;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;

@@ -79,7 +79,7 @@ paths:
         - $ref: "#/components/parameters/Id"
         - $ref: "#/components/parameters/Match"
         - $ref: "#/components/parameters/Tags"
-        - { name: direction, in: query, schema: { enum: [improving, worsening] } }
+        - { name: direction, in: query, schema: { $ref: "#/components/schemas/Direction" } }
         - { name: phase, in: query, schema: { $ref: "#/components/schemas/Phase" } }
         - { name: sort, in: query, schema: { enum: [id, period, cycle, phase, alerts, due, sigmas, change, updated], default: id } }
         - { name: order, in: query, schema: { enum: [asc, desc], default: asc } }
@@ -500,6 +500,9 @@ components:
       properties: { offset: { type: integer }, limit: { type: integer }, more: { type: boolean } }
     Transform: { enum: [none, log, log100] }
     Phase: { enum: [expansion, downturn, slowdown, recovery] }
+    Direction: { enum: [improving, worsening], description: A fall improves an inverted series. }
+    Sigmas: { type: number, description: The cycle over its usual size. }
+    Noise: { const: true, description: "The series is a trend and noise, so it has no phase." }
     Status: { enum: [provisional, confirmed, retracted, firing, resolved] }
     View: { enum: [one-sided, first-release, two-sided, real-time] }
     Sparkline: { type: array, items: { type: [number, "null"] } }
@@ -717,6 +720,9 @@ components:
               cycle: { type: number }
               change: { type: number, description: What the newest release did to `cycle`. }
               phase: { $ref: "#/components/schemas/Phase" }
+              direction: { $ref: "#/components/schemas/Direction" }
+              sigmas: { $ref: "#/components/schemas/Sigmas" }
+              noise: { $ref: "#/components/schemas/Noise" }
               sparkline: { $ref: "#/components/schemas/Sparkline" }
     History:
       allOf: [$ref: "#/components/schemas/Heading"]
@@ -733,7 +739,12 @@ components:
           additionalProperties:
             type: object
             required: [spec]
-            properties: { spec: { type: string }, phase: { $ref: "#/components/schemas/Phase" } }
+            properties:
+              spec: { type: string }
+              phase: { $ref: "#/components/schemas/Phase" }
+              direction: { $ref: "#/components/schemas/Direction" }
+              sigmas: { $ref: "#/components/schemas/Sigmas" }
+              noise: { $ref: "#/components/schemas/Noise" }
         nowcast: { type: object, description: As in the nowcasts topic. One-sided only. }
         turns:
           type: array

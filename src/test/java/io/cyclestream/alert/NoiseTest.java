@@ -33,21 +33,32 @@ class NoiseTest {
     return play(series.frequency, "", series.values);
   }
 
-  /** Each slump rings while it lasts or in the half-year after, and so many more alerts may come. */
+  /**
+   * Each slump rings while it lasts or in the half-year after, and so many more alerts may come.
+   */
   private static void assertRings(Feed feed, Frequency frequency, int more, List<Integer> years) {
     int year = frequency.periodsPerYear();
     List<Integer> fired = feed.with(FIRING).stream().map(feed::detected).toList();
     for (int start : years) {
-      assertThat(fired).anyMatch(period -> period >= start * year && period <= (start + 1.25) * year);
+      assertThat(fired)
+          .anyMatch(period -> period >= start * year && period <= (start + 1.25) * year);
     }
     assertThat(fired).hasSizeLessThanOrEqualTo(years.size() + more);
   }
 
   @ParameterizedTest
-  @CsvSource({"quarterly, 50, 301", "monthly, 25, 302", "monthly, 60, 303", "weekly, 30, 304", "business-daily, 14, 305"})
+  @CsvSource({
+    "quarterly, 50, 301",
+    "monthly, 25, 302",
+    "monthly, 60, 303",
+    "weekly, 30, 304",
+    "business-daily, 14, 305"
+  })
   void noiseAndBlipsHaveNoCycle(String frequency, int years, int seed) {
     for (MadeUp series :
-        List.of(new MadeUp(frequency, years, seed).noise(1), new MadeUp(frequency, years, seed).blips(6))) {
+        List.of(
+            new MadeUp(frequency, years, seed).noise(1),
+            new MadeUp(frequency, years, seed).blips(6))) {
       Feed feed = play(series);
 
       assertThat(feed.with(FIRING)).hasSizeLessThanOrEqualTo(2);
@@ -56,7 +67,13 @@ class NoiseTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"monthly, 0.2, 311", "monthly, 1, 312", "weekly, 1, 313", "weekly, 2, 314", "daily, 3, 315"})
+  @CsvSource({
+    "monthly, 0.2, 311",
+    "monthly, 1, 312",
+    "weekly, 1, 313",
+    "weekly, 2, 314",
+    "daily, 3, 315"
+  })
   void eachSlumpUnderNoiseRingsOnce(String frequency, double noise, int seed) {
     MadeUp series = new MadeUp(frequency, 24, seed).slumps(7, 14, 21).noise(noise);
 
@@ -64,7 +81,12 @@ class NoiseTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"quarterly, none, 321, 2", "monthly, none, 322, 1", "monthly, adjust, 323, 1", "weekly, none, 324, 2"})
+  @CsvSource({
+    "quarterly, none, 321, 2",
+    "monthly, none, 322, 1",
+    "monthly, adjust, 323, 1",
+    "weekly, none, 324, 2"
+  })
   void aSeasonDoesNotRingAndHidesNoSlump(String frequency, String seasonal, int seed, int more) {
     MadeUp series = new MadeUp(frequency, 26, seed).slumps(8, 15, 22).noise(0.3).season(6);
     Feed feed = play(series.frequency, "seasonal: " + seasonal, series.values);
@@ -102,7 +124,8 @@ class NoiseTest {
 
   @Test
   void aSeasonalSeriesRaisesTheSameThroughRestartsAsWhenLoadedAtOnce() {
-    double[] values = new MadeUp("quarterly", 30, 351).slumps(8, 16, 24).noise(0.3).season(6).values;
+    double[] values =
+        new MadeUp("quarterly", 30, 351).slumps(8, 16, 24).noise(0.3).season(6).values;
     Feed restarted = new Feed(Frequency.QUARTERLY, rule(""));
     for (int t = 0; t < values.length; t++) {
       restarted.send(t, values[t]);
@@ -117,6 +140,8 @@ class NoiseTest {
   }
 
   private static List<String> steps(List<Alert> alerts) {
-    return alerts.stream().map(each -> each.id() + " " + each.status() + " " + each.period()).toList();
+    return alerts.stream()
+        .map(each -> each.id() + " " + each.status() + " " + each.period())
+        .toList();
   }
 }

@@ -1,12 +1,12 @@
 package io.cyclestream.nowcast;
 
-import io.cyclestream.monitor.FilterListener;
-import io.cyclestream.monitor.Monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.cyclestream.Records;
 import io.cyclestream.alert.Feed;
+import io.cyclestream.monitor.FilterListener;
+import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.nowcast.Nowcast.Forecast;
 import io.cyclestream.nowcast.Nowcast.Outlook;
@@ -60,7 +60,12 @@ class NowcasterTest {
 
       Monitor live = feed.monitor();
       Monitor restored =
-          Monitor.restore("X", live.rule(), FilterListener.NONE, live.state().orElseThrow(), live.series().values());
+          Monitor.restore(
+              "X",
+              live.rule(),
+              FilterListener.NONE,
+              live.state().orElseThrow(),
+              live.series().values());
       assertThat(live.nowcast()).isEqualTo(restored.nowcast());
       assertThat(live.nowcast().orElseThrow())
           .usingRecursiveComparison()

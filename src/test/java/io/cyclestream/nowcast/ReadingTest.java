@@ -50,7 +50,9 @@ class ReadingTest {
     List<Reading> all = readings(series, 10);
     int year = series.frequency.periodsPerYear();
 
-    assertThat(IntStream.range(1, all.size()).filter(t -> all.get(t).phase() != all.get(t - 1).phase()))
+    assertThat(
+            IntStream.range(1, all.size())
+                .filter(t -> all.get(t).phase() != all.get(t - 1).phase()))
         .hasSizeLessThan(3 * 12);
     assertThat(all.get(2 * year + 3 * year / 4))
         .extracting(Reading::phase, Reading::direction)
@@ -81,7 +83,8 @@ class ReadingTest {
   @Test
   void sigmasAreTheSameInAnyUnits() {
     for (double unit : new double[] {0.01, 700}) {
-      double[] values = IntStream.range(0, 48).mapToDouble(t -> t % 16 < 8 ? unit : -unit).toArray();
+      double[] values =
+          IntStream.range(0, 48).mapToDouble(t -> t % 16 < 8 ? unit : -unit).toArray();
       Arrays.parallelPrefix(values, Double::sum);
 
       assertThat(record("inverted: true", values).path("sigmas").asDouble())

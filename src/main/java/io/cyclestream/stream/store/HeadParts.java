@@ -57,7 +57,7 @@ record HeadParts(Labels labels, byte[] log, byte[] revisions) {
             new Labels(
                 text(parts.remove(TITLE)), text(parts.remove(UNITS)), text(parts.remove(SOURCE))),
             Objects.requireNonNullElse(parts.remove(LOG), NONE.log),
- Objects.requireNonNullElse(parts.remove(REVISIONS), NONE.revisions));
+            Objects.requireNonNullElse(parts.remove(REVISIONS), NONE.revisions));
     if (!parts.isEmpty()) {
       throw new IllegalArgumentException("Unknown parts " + parts.keySet());
     }

@@ -6,6 +6,7 @@ import io.cyclestream.filter.CyclePath;
 import io.cyclestream.monitor.Estimate;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.prepare.PreparedSeries;
+import io.cyclestream.prepare.Warnings;
 import io.cyclestream.query.FirstReleases.First;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Series;
@@ -14,6 +15,7 @@ import io.cyclestream.wire.NowcastJson;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -85,15 +87,23 @@ final class SeriesView {
     }
     double[] cycle = new double[length];
     for (int i = 0; i < length; i++) {
-      int at = whole.length - length + i;
-      cycle[i] = at >= 0 && path.observed(first + i) ? whole[at] : Double.NaN;
+      long at = whole.length - 1 - (path.last() - (first + i));
+      cycle[i] = at >= 0 && path.observed(first + i) ? whole[(int) at] : Double.NaN;
     }
     return cycle;
   }
 
-  /** The columns of {@code cyclestream filter}, and then those that were asked for. */
+  /**
+   * The columns of {@code cyclestream filter}, and then those that were asked for. An adjusted
+   * series has its published and adjusted values unless others are.
+   */
   byte[] csv() {
-    SeriesCsv csv = new SeriesCsv(monitor, query.columns());
+    SeriesCsv csv =
+        new SeriesCsv(
+            monitor,
+            query.columns().isEmpty() && adjusts()
+                ? List.of("observed", "adjusted")
+                : query.columns());
     Map<String, double[]> later = new HashMap<>();
     if (query.columns().contains("hindsight")) {
       monitor.paths().forEach((label, path) -> later.put(label, hindsight(path)));
@@ -122,6 +132,8 @@ final class SeriesView {
     if (query.whole()) {
       json.remove("omitted");
     }
+    JsonTrees.putText(json, "seasonal", adjusts() ? "adjust" : null);
+    Warnings.of(monitor.prepared()).forEach(json.putArray("warnings")::add);
     ObjectNode filters = json.putObject("filters");
     monitor
         .paths()
@@ -150,6 +162,15 @@ final class SeriesView {
     JsonTrees.putFinite(estimate, "observed", read(i, series::value, Estimate::observed));
     First released = firsts == null ? null : firsts.get(first + i);
     JsonTrees.putText(estimate, "published", released == null ? null : released.known());
+    JsonTrees.putFinite(
+        estimate, "adjusted", read(i, monitor.prepared()::adjusted, Estimate::adjusted));
+    if (monitor.prepared().isExcluded(first + i)) {
+      estimate.put("excluded", true);
+    }
+    JsonTrees.putText(
+        estimate,
+        "suspect",
+        released == null ? monitor.prepared().suspect(first + i) : released.estimate().suspect());
     ObjectNode filters = JsonTrees.putFinite(estimate, "value", value(i)).putObject("filters");
     cycles.forEach(
         (label, cycle) -> {
@@ -158,6 +179,10 @@ final class SeriesView {
           }
         });
     return estimate;
+  }
+
+  private boolean adjusts() {
+    return monitor.prepared().preparation().adjusts();
   }
 
   private double value(int i) {

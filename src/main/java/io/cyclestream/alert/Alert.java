@@ -65,7 +65,8 @@ public record Alert(
     FALL,
     RISE,
     ABOVE,
-    BELOW;
+    BELOW,
+    LATE;
 
     private final String word = name().toLowerCase(Locale.ROOT);
 

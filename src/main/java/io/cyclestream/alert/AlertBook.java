@@ -1,11 +1,15 @@
 package io.cyclestream.alert;
 
 import io.cyclestream.filter.CyclePath;
+import io.cyclestream.series.Cause;
 import io.cyclestream.series.Timeline;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,6 +113,31 @@ public final class AlertBook {
     suspicion = null;
     start(List.of());
     return batch.alerts();
+  }
+
+  /** When an {@code overdue} alert should fire next, unless a value comes first. */
+  public Optional<Instant> nextDue() {
+    return mostOverdue().map(Map.Entry::getValue);
+  }
+
+  /** Raises the alert of {@link #nextDue}. The caller's clock says that the time has come. */
+  public List<Alert> raiseOverdue(CyclePath path) {
+    Occasion now = new Occasion(null, Cause.NEW, false, false, false);
+    AlertBatch batch =
+        new AlertBatch(series, path.timeline(), now, path.lastPublished(), period -> null);
+    mostOverdue().ifPresent(due -> due.getKey().raise(path, batch));
+    return batch.alerts();
+  }
+
+  private Optional<Map.Entry<OverdueWatch, Instant>> mostOverdue() {
+    Timeline known = timeline;
+    return watches.stream()
+        .flatMap(
+            watch ->
+                known != null && watch instanceof OverdueWatch overdue
+                    ? overdue.due(known).map(due -> Map.entry(overdue, due)).stream()
+                    : Stream.empty())
+        .min(Map.Entry.comparingByValue());
   }
 
   /** The latest record of each alert that is firing, and of each turn rule's latest turn. */

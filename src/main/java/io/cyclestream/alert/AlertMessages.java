@@ -19,6 +19,13 @@ final class AlertMessages {
     return switch (call.kind()) {
       case PEAK, TROUGH -> turn(series, timeline.format(call.step().period()), call);
       case FALL, RISE -> downturn(series, timeline.format(call.step().period()), call);
+      case LATE ->
+          series
+              + (call.step().status() == Status.FIRING
+                  ? " is overdue: it has no value for "
+                  : " is no longer waiting for its value for ")
+              + timeline.format(call.step().period())
+              + ".";
       case ABOVE, BELOW -> threshold(series, rule, call);
     };
   }

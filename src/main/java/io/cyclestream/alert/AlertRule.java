@@ -3,14 +3,15 @@ package io.cyclestream.alert;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Text;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** When to raise alerts about one filter's cycle. Rules are values. */
-public sealed interface AlertRule permits TurnRule, DownturnRule, ThresholdRule {
-  /** {@code turn}, {@code downturn} or {@code threshold}. */
+public sealed interface AlertRule permits TurnRule, DownturnRule, ThresholdRule, OverdueRule {
+  /** {@code turn}, {@code downturn}, {@code threshold} or {@code overdue}. */
   String name();
 
   /** The label of the filter that it watches. */
@@ -42,6 +43,8 @@ public sealed interface AlertRule permits TurnRule, DownturnRule, ThresholdRule 
     return switch (rule) {
       case TurnRule.NAME -> TurnRule.of(settings);
       case DownturnRule.NAME -> DownturnRule.of(settings);
+      case OverdueRule.NAME ->
+          new OverdueRule(yaml.get("after") instanceof Duration after ? after : null);
       default -> ThresholdRule.of(settings);
     };
   }
@@ -55,10 +58,11 @@ public sealed interface AlertRule permits TurnRule, DownturnRule, ThresholdRule 
     return switch (rule) {
       case TurnRule.NAME -> List.of("rule", "filter", "provisional", "confirm");
       case DownturnRule.NAME -> List.of("rule", "filter", "inverted", "drop", "depth", "within");
+      case OverdueRule.NAME -> List.of("rule", "after");
       case ThresholdRule.NAME -> List.of("rule", "filter", "of", "above", "below", "margin");
       default ->
           throw new BadInputException(
-              Text.quote(rule) + " is not a rule. Expected turn, downturn or threshold.");
+              Text.quote(rule) + " is not a rule. Expected turn, downturn, threshold or overdue.");
     };
   }
 

@@ -38,9 +38,9 @@ final class BookFormat {
 
   // Stored by position, so new ones go last.
   private static final List<String> RULES =
-      List.of(TurnRule.NAME, DownturnRule.NAME, ThresholdRule.NAME);
+      List.of(TurnRule.NAME, DownturnRule.NAME, ThresholdRule.NAME, OverdueRule.NAME);
   private static final List<Kind> KINDS =
-      List.of(Kind.PEAK, Kind.TROUGH, Kind.FALL, Kind.RISE, Kind.ABOVE, Kind.BELOW);
+      List.of(Kind.PEAK, Kind.TROUGH, Kind.FALL, Kind.RISE, Kind.ABOVE, Kind.BELOW, Kind.LATE);
   private static final List<Status> STATUSES =
       List.of(
           Status.PROVISIONAL, Status.CONFIRMED, Status.RETRACTED, Status.FIRING, Status.RESOLVED);
@@ -119,6 +119,7 @@ final class BookFormat {
   private static byte version(Contents book) {
     boolean needsMore = book.life() > 0;
     for (RuleState state : book.states()) {
+      needsMore |= state.rule.equals(OverdueRule.NAME);
       for (StandingAlert call : state.calls) {
         needsMore |= call.step().cause() != Cause.NEW || call.step().suspect() != null;
       }

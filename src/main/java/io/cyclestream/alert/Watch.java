@@ -22,6 +22,9 @@ abstract class Watch {
     if (rule instanceof DownturnRule downturn) {
       return new DownturnWatch(downturn, state);
     }
+    if (rule instanceof OverdueRule overdue) {
+      return new OverdueWatch(overdue, state);
+    }
     return rule.watchesFilter()
         ? new ThresholdWatch((ThresholdRule) rule, state)
         : new ObservedWatch((ThresholdRule) rule, state);

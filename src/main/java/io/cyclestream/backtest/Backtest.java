@@ -1,6 +1,7 @@
 package io.cyclestream.backtest;
 
 import io.cyclestream.alert.AlertRule;
+import io.cyclestream.alert.OverdueRule;
 import io.cyclestream.backtest.Recording.Said;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.SeriesRule;
@@ -102,7 +103,7 @@ public record Backtest(
     long warm = series.all().get(0).first() + (long) WARM_UP_YEARS * year;
     Span alertSpan = (given == null ? settled : span).within(warm, Long.MAX_VALUE);
     List<AlertScore> alerts = new ArrayList<>();
-    for (AlertRule rule : rules) {
+    for (AlertRule rule : rules.stream().filter(each -> !(each instanceof OverdueRule)).toList()) {
       Matching matching = new Matching(rule.key(), recording.alerts, newest.timeline(), alertSpan);
       TwoSided view =
           rule.watchesFilter()

@@ -16,6 +16,7 @@ import io.cyclestream.report.WarmUp;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Text;
+import io.cyclestream.series.Vintage;
 import io.cyclestream.wire.AlertJson;
 import io.cyclestream.wire.EstimateJson;
 import io.cyclestream.wire.JsonTrees;
@@ -59,6 +60,7 @@ final class Replay {
     for (Release release : together) {
       try {
         ReleaseJson.checkSize(release.series(), release.observations().size());
+        raiseOverdue(release);
         print(release.series(), engine.apply(release));
       } catch (Rejection e) {
         reject(release.series(), release, e);
@@ -146,6 +148,19 @@ final class Replay {
   private static String reason(Settled run) {
     Rejection rejection = run.rejection();
     return rejection == null ? "" : String.valueOf(rejection.getMessage());
+  }
+
+  /** A file's only clock is its vintages, so a series is found late by its next one. */
+  private void raiseOverdue(Release release) {
+    Monitor monitor = engine.monitor(release.series());
+    Vintage vintage = release.vintage();
+    while (vintage != null
+        && monitor
+            .nextDue()
+            .filter(due -> due.toEpochMilli() < vintage.stamp().epochMillis())
+            .isPresent()) {
+      print(release.series(), monitor.raiseOverdue());
+    }
   }
 
   private void reject(String id, @Nullable Release release, Rejection rejection) {

@@ -135,12 +135,17 @@ final class SeriesRules {
           alert
               .parsed("rule", AlertRule::keys)
               .orElseThrow(
-                  () -> alert.error("rule", "an alert needs a rule: turn, downturn or threshold."));
+                  () ->
+                      alert.error(
+                          "rule", "an alert needs a rule: turn, downturn, threshold or overdue."));
       Map<String, Object> settings = alert.allow(keys).plain();
       if (inverted && keys.contains("inverted")) {
         settings.putIfAbsent("inverted", true);
       }
       alert.string("filter").ifPresent(label -> settings.put("filter", label));
+      alert
+          .parsed("after", text -> Scalars.duration("after", text))
+          .ifPresent(after -> settings.put("after", after));
       AlertRule rule = alert.placed("rule", () -> AlertRule.parse(settings));
       if (rule.watchesFilter() && !filters.containsKey(rule.filter())) {
         throw alert.error(

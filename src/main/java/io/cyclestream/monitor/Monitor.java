@@ -17,6 +17,7 @@ import io.cyclestream.series.Series;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Transform;
 import io.cyclestream.series.Vintage;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -215,6 +216,18 @@ public final class Monitor {
    */
   public LongToDoubleFunction observed() {
     return known().values()::raw;
+  }
+
+  /** When an {@code overdue} alert should fire next, unless a value comes first. */
+  public Optional<Instant> nextDue() {
+    return alerts.nextDue();
+  }
+
+  /** Raises the alert of {@link #nextDue}. The caller's clock says that the time has come. */
+  public Outcome raiseOverdue() {
+    List<Alert> raised =
+        isEmpty() ? List.of() : alerts.raiseOverdue(paths().values().iterator().next());
+    return new Outcome(List.of(), raised, Outcome.NEVER, false, null);
   }
 
   /** The alerts that are open now. */

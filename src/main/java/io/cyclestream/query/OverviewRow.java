@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.alert.Alert.Status;
 import io.cyclestream.alert.AlertBook;
 import io.cyclestream.alert.AlertRule;
+import io.cyclestream.alert.DueDate;
 import io.cyclestream.filter.CyclePath;
 import io.cyclestream.filter.Traits;
 import io.cyclestream.monitor.LoggedRelease;
@@ -73,7 +74,7 @@ public final class OverviewRow {
           .put("updated", Instant.ofEpochMilli(log.received()).toString())
           .put("release", log.newest(id).toString());
     }
-    DueDate.after(timeline, state.last())
+    DueDate.after(timeline, state.last(), rule.alerts())
         .ifPresent(
             due ->
                 heading

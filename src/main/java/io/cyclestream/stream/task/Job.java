@@ -35,6 +35,8 @@ record Job(
     REFRESH,
     /** Marks a derived series as changed, when its status has and no value. */
     TOUCH,
+    /** Tells that a value has not come. */
+    OVERDUE,
     NOWCAST
   }
 
@@ -57,6 +59,7 @@ record Job(
   /** Whether the series' stored state may change even if no value does. */
   boolean changesState() {
     return kind == Kind.REFRESH
+        || kind == Kind.OVERDUE
         || (release != null
             && (release.vintage() != null
                 || release.choosesTransform()
@@ -72,6 +75,7 @@ record Job(
       return switch (kind) {
         case DELETE -> new Result(monitor.clear(), null, null);
         case NOWCAST -> new Result(Outcome.NOTHING, monitor.nowcast().orElse(null), null);
+        case OVERDUE -> new Result(monitor.raiseOverdue(), null, null);
         case TOUCH ->
             new Result(
                 new Outcome(List.of(), List.of(), Outcome.NEVER, !monitor.isEmpty(), null),

@@ -98,6 +98,7 @@ final class JobScheduler {
         break;
       }
     }
+    raiseOverdue(now);
     publishNowcasts(now);
     FilterTimer.rest();
     needsRest = false;
@@ -105,6 +106,11 @@ final class JobScheduler {
 
   boolean hasBacklog(String id) {
     return backlog.has(id);
+  }
+
+  /** When a series next becomes overdue, in milliseconds since 1970. A tick should run then. */
+  long nextDue() {
+    return results.overdue.next();
   }
 
   /** Whether a job that no record asked for may be run on a series now. */
@@ -158,6 +164,18 @@ final class JobScheduler {
         return;
       }
       lane.done();
+    }
+  }
+
+  private void raiseOverdue(long now) {
+    long began = System.nanoTime();
+    while (nextDue() <= now && System.nanoTime() - began <= SLICE_NANOS) {
+      String id = results.overdue.take();
+      if (isFree(id)) {
+        run(Job.of(id, Kind.OVERDUE));
+      } else {
+        results.overdue.postpone(id, now);
+      }
     }
   }
 

@@ -33,6 +33,7 @@ final class Meters {
   final Timer delay;
   final AtomicLong series = new AtomicLong();
   final AtomicLong backlog = new AtomicLong();
+  final AtomicLong overdue = new AtomicLong();
 
   private final MeterRegistry registry;
   private final Counter rejected;
@@ -58,6 +59,9 @@ final class Meters {
             .register(registry);
     Gauge.builder("cyclestream.series", series::get)
         .description("Series that this instance owns")
+        .register(registry);
+    Gauge.builder("cyclestream.overdue", overdue::get)
+        .description("Series whose overdue alert is firing")
         .register(registry);
     Gauge.builder("cyclestream.backlog", backlog::get)
         .description("Series with slow work put aside")

@@ -45,6 +45,8 @@ final class ResultWriter {
   /** Since when every change to a series has been logged, if its rule keeps a log. */
   private long loggedSince = System.currentTimeMillis();
 
+  final OverdueSchedule overdue;
+
   private long sequence;
   private long nowcastThrough;
   private long series;
@@ -60,6 +62,7 @@ final class ResultWriter {
     this.store = store;
     this.cache = cache;
     this.outputs = outputs;
+    this.overdue = new OverdueSchedule(topologyContext.meters.overdue);
     this.feed = feed;
   }
 
@@ -81,16 +84,19 @@ final class ResultWriter {
           review(id, head.state(), topologyContext.rules.ruleFor(id));
           if (!head.state().follows(topologyContext.rules.ruleFor(id))) {
             outdated.accept(id);
-          } else if (head.sequence() > nowcastThrough
-              && topologyContext.rules.ruleFor(id).nowcast()) {
+            return;
+          }
+          if (head.sequence() > nowcastThrough && topologyContext.rules.ruleFor(id).nowcast()) {
             owed.put(id, nowcastThrough);
           }
+          overdue.update(id, head.state(), topologyContext.rules.ruleFor(id), outputs.now());
         },
         (id, damage) -> topologyContext.warnings.setOf(id, SeriesWarnings.damaged(id, damage)));
   }
 
   void close() {
     count(-series);
+    overdue.close();
   }
 
   boolean owesNowcasts() {
@@ -237,6 +243,7 @@ final class ResultWriter {
       feed.saved(job, before, now, entry.monitor, result.outcome().changedFrom());
       sequence++;
       review(job.series(), now, entry.monitor.rule());
+      overdue.update(job.series(), now, entry.monitor.rule(), outputs.now());
     }
     entry.damaged = false;
     cache.keep(entry);
@@ -254,6 +261,7 @@ final class ResultWriter {
     }
     store.delete(id, head);
     owed.remove(id);
+    overdue.remove(id);
     outputs.nowcast(id, null);
     count(head.state().isEmpty() ? 0 : -1);
     partitionState();
@@ -265,6 +273,7 @@ final class ResultWriter {
     store.discard(id);
     feed.ended(id);
     owed.remove(id);
+    overdue.remove(id);
     outputs.nowcast(id, null);
     count(head == null || head.state().isEmpty() ? 0 : -1);
     partitionState();

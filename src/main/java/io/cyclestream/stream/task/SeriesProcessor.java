@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesProcessor implements Processor<byte[], byte[], String, Object> {
   private static final Duration TICK = Duration.ofMillis(100);
 
+  private static final long LONGEST_SLEEP_MILLIS = Duration.ofMinutes(10).toMillis();
+
   private final TopologyContext topologyContext;
   private @Nullable Task task;
 
@@ -69,6 +71,7 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
       task.derived.close();
       task.scheduler.close();
       task.stopTicking();
+      task.clearAlarm();
       int partition = task.context.taskId().partition();
       topologyContext.warnings.clearSeries(
           id -> TopologyContext.partitionOf(id, topologyContext.partitions) == partition);
@@ -85,6 +88,8 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     private final DerivedScheduler derived;
     private final DerivedTraffic traffic;
     private @Nullable Cancellable ticker;
+    private @Nullable Cancellable alarm;
+    private long alarmAt = Long.MAX_VALUE;
     private boolean positionsAdopted;
 
     Task(ProcessorContext<String, Object> context) {
@@ -112,6 +117,34 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
       if (ticker == null && !(positionsAdopted && scheduler.isIdle() && derived.isIdle())) {
         ticker = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
       }
+      setAlarm();
+    }
+
+    /** Has a tick run when a series becomes overdue, however idle the task is. */
+    private void setAlarm() {
+      long due = scheduler.nextDue();
+      if (due < alarmAt) {
+        clearAlarm();
+        long now = context.currentSystemTimeMs();
+        long sleep = Math.max(TICK.toMillis(), Math.min(due - now, LONGEST_SLEEP_MILLIS));
+        alarmAt = Math.min(due, now + sleep);
+        alarm =
+            context.schedule(
+                Duration.ofMillis(sleep),
+                PunctuationType.WALL_CLOCK_TIME,
+                time -> {
+                  clearAlarm();
+                  tick(time);
+                });
+      }
+    }
+
+    void clearAlarm() {
+      if (alarm != null) {
+        alarm.cancel();
+        alarm = null;
+      }
+      alarmAt = Long.MAX_VALUE;
     }
 
     void stopTicking() {
@@ -132,6 +165,7 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
       if (scheduler.isIdle() && derived.isIdle()) {
         stopTicking();
       }
+      tickWhileBusy();
     }
   }
 }

@@ -1,4 +1,4 @@
-package io.cyclestream.query;
+package io.cyclestream.alert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -50,7 +50,9 @@ final class SeriesView {
         .paths()
         .forEach(
             (label, path) ->
-                cycles.put(label, query.twoSided() ? hindsight(path) : oneSided(label, path)));
+                cycles.put(
+                    label,
+                    query.twoSided() ? hindsight(path) : oneSided(label, path, past.firstExact())));
   }
 
   /** The oldest period whose estimate would be the same had no older value been dropped. */
@@ -61,12 +63,10 @@ final class SeriesView {
         : kept.first();
   }
 
-  private double[] oneSided(String label, CyclePath path) {
+  private double[] oneSided(String label, CyclePath path, long firstExact) {
     double[] cycle = new double[length];
     long exact =
-        query.whole()
-            ? Math.min(firstExact(monitor), series.last() - monitor.rule().history() + 1)
-            : first;
+        query.whole() ? Math.min(firstExact, series.last() - monitor.rule().history() + 1) : first;
     Arrays.setAll(
         cycle,
         i ->

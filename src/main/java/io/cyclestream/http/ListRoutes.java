@@ -2,6 +2,8 @@ package io.cyclestream.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cyclestream.derive.Derivation;
+import io.cyclestream.derive.basket.Basket;
 import io.cyclestream.query.Export;
 import io.cyclestream.query.Listing;
 import io.cyclestream.query.OverviewRow;
@@ -127,6 +129,16 @@ final class ListRoutes {
       idsIn(shares.values()).forEach(answer.putArray("series")::add);
       Answers.json(context, answer);
     }
+  }
+
+  void baskets(Context context) {
+    parameters(context, List.of(), List.of());
+    ObjectNode answer = JsonTrees.object();
+    locator.config().derivations().all().stream()
+        .filter(Basket.class::isInstance)
+        .map(Derivation::id)
+        .forEach(answer.putArray("baskets")::add);
+    Answers.json(context, answer);
   }
 
   void delete(Context context) throws InterruptedException {

@@ -12,6 +12,7 @@ import io.cyclestream.wire.JsonTrees;
 import io.javalin.http.Context;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the log of releases, and takes a release back. */
 final class ReleaseRoutes {
@@ -56,7 +57,10 @@ final class ReleaseRoutes {
   }
 
   void undo(Context context) throws InterruptedException {
-    boolean wait = new QueryParameters(context.queryString(), List.of("wait")).flag("wait");
+    QueryParameters query = new QueryParameters(context.queryString(), List.of("wait", "back-to"));
+    boolean wait = query.flag("wait");
+    String earlier = query.text("back-to");
+    ReleaseId backTo = earlier == null ? null : ReleaseId.parse(earlier);
     ReleaseId id = ReleaseId.parse(context.pathParam("release"));
     instances.locator().rules().checkTakesRecords(id.series());
     JsonNode receipt =
@@ -64,16 +68,17 @@ final class ReleaseRoutes {
             instances.fromOwner(
                 context,
                 id.series(),
-                "%s/%s/undo?wait=%s".formatted(PATH, id, wait),
+                "%s/%s/undo?wait=%s&%s".formatted(PATH, id, wait, query.without("wait")),
                 new byte[0],
-                () -> JsonTrees.bytes(undo(id, wait))));
+                () -> JsonTrees.bytes(undo(id, backTo, wait))));
     Answers.json(context.status(Peers.relayed(context) ? 200 : Sender.statusOf(receipt)), receipt);
   }
 
-  private ObjectNode undo(ReleaseId id, boolean wait) throws InterruptedException {
+  private ObjectNode undo(ReleaseId id, @Nullable ReleaseId backTo, boolean wait)
+      throws InterruptedException {
     Release undo =
         new OneRelease(instances.locator(), id)
-            .undo()
+            .undo(backTo)
             .orElseThrow(
                 () ->
                     new Problem(

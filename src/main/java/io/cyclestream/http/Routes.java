@@ -37,6 +37,7 @@ final class Routes {
           new Route(GET, "/api/v1/series", it -> it.lists::list),
           new Route(DELETE, "/api/v1/series", it -> it.lists::delete),
           new Route(GET, "/api/v1/ids", it -> it.lists::ids),
+          new Route(GET, "/api/v1/baskets", it -> it.lists::baskets),
           new Route(GET, "/api/v1/export", it -> it.lists::export),
           new Route(GET, "/api/v1/series/<series>", it -> it.series::get),
           new Route(DELETE, "/api/v1/series/<series>", it -> it.writes::delete),

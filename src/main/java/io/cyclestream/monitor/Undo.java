@@ -7,9 +7,10 @@ import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintage;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,20 +26,27 @@ public final class Undo {
 
   /** The release that takes back the one that left a series as it is. */
   public static Release of(ReleaseEffect effect, Monitor monitor) {
+    return of(List.of(effect), monitor);
+  }
+
+  /** The release that takes back a series' last few, which are given newest first. */
+  public static Release of(List<ReleaseEffect> effects, Monitor monitor) {
     SeriesState state = monitor.state().orElseThrow();
-    ValueChanges values = effect.values();
-    List<Observation> observations = new ArrayList<>();
-    for (int i = 0; i < values.size(); i++) {
-      observations.add(
-          new Observation(state.timeline().stamp(values.periods()[i]), values.previous()[i]));
+    Map<Long, Observation> earliest = new TreeMap<>();
+    Choices choices = new Choices(state.transform(), state.labels());
+    for (ReleaseEffect effect : effects) {
+      ValueChanges values = effect.values();
+      for (int i = 0; i < values.size(); i++) {
+        long period = values.periods()[i];
+        earliest.put(period, new Observation(state.timeline().stamp(period), values.previous()[i]));
+      }
+      choices = Objects.requireNonNullElse(effect.earlierChoices(), choices);
     }
-    Choices choices =
-        Objects.requireNonNullElse(
-            effect.earlierChoices(), new Choices(state.transform(), state.labels()));
+    List<Observation> observations = List.copyOf(earliest.values());
     return new Release(
             monitor.id(),
             state.timeline().frequency(),
-            effect.earlierVintage(),
+            effects.get(effects.size() - 1).earlierVintage(),
             false,
             observations,
             choices.transform())

@@ -88,11 +88,9 @@ public final class LocalReleases {
         .forEach((series, wanted) -> withPast(series, past -> measure(past, wanted)));
     ArrayNode releases = share.putArray("releases");
     for (Map.Entry<ReleaseId, Row> row : rows.descendingMap().entrySet()) {
-      releases.add(
-          row.getValue()
-              .json(
-                  Objects.requireNonNullElse(
-                      sizes.getIfPresent(row.getKey()), ReleaseSize.UNKNOWN)));
+      ReleaseSize size =
+          Objects.requireNonNullElse(sizes.getIfPresent(row.getKey()), ReleaseSize.UNKNOWN);
+      releases.add(described(row.getValue().json(size), locator, row.getKey().series()));
     }
     share.set("notes", notes);
     for (String id : query.namesSeries() ? query.series() : List.<String>of()) {
@@ -102,6 +100,14 @@ public final class LocalReleases {
     }
     partitions.forEach(share.putArray("partitions")::add);
     return share;
+  }
+
+  /** Adds to a release what its series is called today, and whether it is derived. */
+  static ObjectNode described(ObjectNode release, SeriesLocator locator, String id) {
+    locator
+        .head(id)
+        .ifPresent(head -> JsonTrees.putText(release, "title", head.state().labels().title()));
+    return locator.config().derivations().of(id) == null ? release : release.put("derived", true);
   }
 
   /** The size of the release at which a series' past stands. */

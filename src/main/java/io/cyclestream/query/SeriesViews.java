@@ -91,6 +91,7 @@ public final class SeriesViews {
     if (derived != null) {
       derived.addBasket(json);
     }
+    json.set("rule", RuleJson.of(locator.rules().ruleFor(monitor.id())));
     json.set("calls", Calls.of(copy.log().get(), asOf));
     return JsonTrees.bytes(JsonTrees.putText(json, "logNote", past.gap().orElse(null)));
   }

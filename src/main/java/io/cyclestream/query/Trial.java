@@ -12,6 +12,7 @@ import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
 import io.cyclestream.stream.SeriesLocator;
 import io.cyclestream.stream.SeriesLocator.Copy;
+import io.cyclestream.stream.log.LogHead;
 import io.cyclestream.stream.log.Rewind;
 import io.cyclestream.wire.JsonTrees;
 import java.util.List;
@@ -89,10 +90,15 @@ final class Trial {
     json.set("suspect", suspects(changes));
     if (before != null && stored != null) {
       outline("before", before, stored.monitor());
+      LogHead log = LogHead.read(stored.head().log());
+      if (log.count() > 0) {
+        json.withObjectProperty("before").put("release", log.newest(monitor.id()).toString());
+      }
       json.put("older", changes.revised() > 0 && lastSent < before.last());
     }
     if (after != null) {
       outline("after", after, monitor);
+      JsonTrees.putText(json, "title", monitor.state().orElseThrow().labels().title());
       Warnings.of(monitor.prepared()).forEach(json.putArray("warnings")::add);
     }
     return json;

@@ -124,6 +124,18 @@ paths:
         "503": { $ref: "#/components/responses/Unavailable" }
         default: { $ref: "#/components/responses/Problem" }
 
+  /api/v1/baskets:
+    get:
+      operationId: listBaskets
+      summary: The ids of the configured baskets, each of which is read as a series
+      responses:
+        "200":
+          description: The ids.
+          content:
+            application/json:
+              schema: { type: object, required: [baskets], properties: { baskets: { type: array, items: { type: string } } } }
+        default: { $ref: "#/components/responses/Problem" }
+
   /api/v1/export:
     get:
       operationId: exportSeries
@@ -247,6 +259,7 @@ paths:
       operationId: undoRelease
       summary: Send the release that takes back a series' newest
       parameters:
+        - { name: back-to, in: query, description: The id of an earlier release. All that came after it are taken back together., schema: { type: string } }
         - { name: wait, in: query, description: "Answer when all is applied or rejected, or after 50 seconds.", schema: { type: boolean } }
       responses:
         "200": { $ref: "#/components/responses/Receipt", description: "With `wait`, it is applied or rejected." }
@@ -601,6 +614,7 @@ components:
       required: [series, exists, added, revised, withdrawn, releases, known, rejected, rejects, suspect]
       properties:
         series: { type: string }
+        title: { type: string }
         exists: { type: boolean }
         added: { type: integer }
         revised: { type: integer }
@@ -625,12 +639,15 @@ components:
         last: { type: string }
         vintage: { type: string }
         transform: { type: string }
+        release: { type: string, description: "In `before`, the id of the series' newest logged release." }
     LoggedRelease:
       type: object
       required: [id, series, received, added, revised, withdrawn, alerts, rule, filters, newest]
       properties:
         id: { type: string }
         series: { type: string }
+        title: { type: string, description: "The series', as it is today." }
+        derived: { const: true, description: Present if a formula or a basket gives the series. }
         received: { type: string, format: date-time }
         vintage: { type: string }
         period: { type: string, description: The newest afterwards. Absent if no value was left. }
@@ -732,6 +749,12 @@ components:
         seasonal: { const: adjust, description: Present if the series is seasonally adjusted. }
         warnings: { type: array, items: { type: string }, description: "Sentences on an unadjusted season, a change of units and the like." }
         asOf: { type: string }
+        rule:
+          type: object
+          description: What the configuration says of the series. A transform that came with its data overrides this one.
+          required: [match, transform, window, history, suspect, exclude, alerts]
+          properties:
+            alerts: { type: array, items: { type: object, required: [rule, filter, settings] } }
         calls: { type: array, description: The alerts that its logged releases raised at the time., items: { $ref: "#/components/schemas/Call" } }
         logNote: { type: string, description: Present if its log lacks releases. It says from when the log runs. }
         filters:

@@ -110,7 +110,9 @@ export function hindsightChart(series, hindsight, label, zoom) {
 export function fanChart(series, label) {
   const ahead = series.nowcast?.filters[label]?.ahead ?? [];
   if (ahead.length === 0) return null;
-  const rows = series.estimates.slice(-Math.max(8, 2 * ahead.length));
+  // The forecast starts before any excluded periods at the end.
+  const known = series.estimates.slice(0, series.estimates.findLastIndex((row) => !row.excluded) + 1);
+  const rows = known.slice(-Math.max(8, 2 * ahead.length));
   const past = column(rows, label, "cycle");
   const onward = (field) => [...past.map((y, i) => (i === past.length - 1 ? y : null)), ...ahead.map((step) => step[field] ?? null)];
   const colour = colourOf(series, label);

@@ -76,6 +76,7 @@ final class ReleaseRoutes {
 
   private ObjectNode undo(ReleaseId id, @Nullable ReleaseId backTo, boolean wait)
       throws InterruptedException {
+    instances.locator().rules().checkTakesRecords(id.series());
     Release undo =
         new OneRelease(instances.locator(), id)
             .undo(backTo)

@@ -150,7 +150,7 @@ final class Trial {
   }
 
   private SeriesRule bare() {
-    return rule.withFilters(Map.of(), List.of());
+    return rule.withFilters(Map.of(), List.of()).toBuilder().releaseLogKb(0).build();
   }
 
   private static Monitor copyOf(Monitor of) {

@@ -21,6 +21,8 @@ public final class ReleaseReport {
           .thenComparing(release -> release.path("series").asText())
           .thenComparing(release -> release.path("id").asText());
 
+  private static final int REVISIONS_NOTED = 10;
+
   private final int most;
   private final NavigableSet<JsonNode> largest = new TreeSet<>(LARGEST_FIRST);
   private final Set<String> series = new HashSet<>();
@@ -63,7 +65,11 @@ public final class ReleaseReport {
     table.add("series published period values filter before after revision news sigmas".split(" "));
     largest.forEach(release -> table.add(row(release)));
     table.print(out);
-    List<String> notes = largest.stream().flatMap(release -> notes(release).stream()).toList();
+    List<String> notes = new ArrayList<>();
+    int rank = 0;
+    for (JsonNode release : largest) {
+      notes.addAll(notes(release, rank++ < REVISIONS_NOTED));
+    }
     if (!notes.isEmpty()) {
       out.println();
       notes.forEach(note -> out.println(Text.printable(note)));
@@ -109,11 +115,11 @@ public final class ReleaseReport {
         + (parts.isEmpty() ? "transform" : String.join(", ", parts));
   }
 
-  private static List<String> notes(JsonNode release) {
+  private static List<String> notes(JsonNode release, boolean withRevision) {
     String which = release.path("series").asText() + ", " + published(release) + ": ";
     List<String> notes = new ArrayList<>();
     JsonNode revised = release.path("largestRevision");
-    if (revised.isObject()) {
+    if (withRevision && revised.isObject()) {
       BigDecimal previous = revised.path("previous").decimalValue();
       BigDecimal observed = revised.path("observed").decimalValue();
       BigDecimal change = observed.subtract(previous);
@@ -126,7 +132,16 @@ public final class ReleaseReport {
                   plain(change),
                   plain(observed)));
     }
-    release.path("alerts").forEach(id -> notes.add(which + "alert " + id.asText()));
+    for (JsonNode step : release.path("alertSteps")) {
+      notes.add(
+          "%s%s alert %s (%s, %s)."
+              .formatted(
+                  which,
+                  step.path("rule").asText(),
+                  step.path("status").asText(),
+                  step.path("kind").asText(),
+                  step.path("period").asText()));
+    }
     return notes;
   }
 

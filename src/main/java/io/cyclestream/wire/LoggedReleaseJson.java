@@ -2,6 +2,7 @@ package io.cyclestream.wire;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cyclestream.monitor.AlertStep;
 import io.cyclestream.monitor.LoggedRelease;
 import io.cyclestream.monitor.ReleaseEffect;
 import io.cyclestream.monitor.ReleaseId;
@@ -34,7 +35,16 @@ public final class LoggedReleaseJson {
       json.put("undo", true);
     }
     ArrayNode alerts = json.putArray("alerts");
-    effect.alerts().stream().map(step -> step.id()).distinct().forEach(alerts::add);
+    effect.alerts().stream().map(AlertStep::id).distinct().forEach(alerts::add);
+    for (AlertStep step : effect.alerts()) {
+      json.withArrayProperty("alertSteps")
+          .addObject()
+          .put("id", step.id())
+          .put("rule", step.rule())
+          .put("kind", step.kind())
+          .put("status", step.status())
+          .put("period", step.period());
+    }
     RuleSummary rule = effect.rule();
     json.putObject("rule").put("preparation", rule.preparation()).put("window", rule.window());
     ObjectNode filters = json.putObject("filters");

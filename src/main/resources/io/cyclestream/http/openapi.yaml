@@ -660,6 +660,7 @@ components:
         undone: { const: true }
         newest: { type: boolean, description: Only the newest can be undone. }
         alerts: { type: array, description: Ids of the alerts that it raised or moved on., items: { type: string } }
+        alertSteps: { type: array, items: { type: object, required: [id, rule, kind, status, period] } }
         rule: { type: object, required: [preparation, window] }
         filter: { type: string, description: The label behind `sigmas`. }
         sigmas: { type: number, description: "`after - before`, over the cycle's usual size." }

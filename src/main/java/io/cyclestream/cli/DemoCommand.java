@@ -46,8 +46,11 @@ import picocli.CommandLine.Spec;
 final class DemoCommand implements Callable<Integer> {
   private static final String SAMPLES = "/io/cyclestream/samples/";
 
-  /** The last releases share a third of the time, so that a basket takes them one by one. */
-  private static final int SLOW_RELEASES = 12;
+  /** The bundled series' last four months come slowly enough for the basket to take each. */
+  private static final int SLOW_RELEASES = 18;
+
+  private static final int SLOW_MONTHS = 4;
+  private static final double SLOW_SHARE = 0.4;
 
   /** The longest wait for derived series to catch up with the replay. */
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -123,28 +126,25 @@ final class DemoCommand implements Callable<Integer> {
       Publisher.Batch batch = publisher.batch();
       long began = System.nanoTime();
       long sent = 0;
-      for (Release release : PublicationOrder.of(series)) {
-        long early = due(sent++, total) - (System.nanoTime() - began) / 1_000_000;
+      long fast = file == null ? total - SLOW_RELEASES : total;
+      double slowShare = file == null ? SLOW_SHARE : 0;
+      double share = 0;
+      for (List<Release> together : PublicationOrder.together(series)) {
+        share =
+            sent < fast
+                ? (1 - slowShare) * (double) sent / (double) fast
+                : share + slowShare / SLOW_MONTHS;
+        long early = Math.round(seconds * 1000.0 * share) - (System.nanoTime() - began) / 1_000_000;
         if (!lifetime.pause(early < 20 ? 0 : early)) {
           return;
         }
-        batch.send(release);
-        progress.step(1);
+        together.forEach(batch::send);
+        sent += together.size();
+        progress.step(together.size());
       }
       Map<TopicPartition, Long> ends = batch.await();
       service.await(() -> cluster.hasProcessed(ends) && !service.pipeline().hasBacklog());
     }
-  }
-
-  /** When a release is to be sent, in milliseconds from the start. */
-  private long due(long release, long total) {
-    long fast = total - SLOW_RELEASES;
-    if (file != null) {
-      return seconds * 1000L * release / total;
-    }
-    return release < fast
-        ? seconds * 667L * release / fast
-        : seconds * (667L + 333L * (release - fast + 1) / SLOW_RELEASES);
   }
 
   private void show(List<Vintages> series, Service service, Lifetime lifetime) {

@@ -19,5 +19,5 @@ baskets:
     members: [PAYEMS, INDPRO, UNRATE]
     target: GDPC1
 
-# The replay packs years into a second. The default is 2s.
-settle: 100ms
+# Half the default, so that the basket follows the last months of the replay one by one.
+settle: 1s

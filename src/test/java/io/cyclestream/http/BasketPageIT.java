@@ -52,9 +52,9 @@ class BasketPageIT {
         browser.awaitText(".tile", "Since 1998-0", "100%", "gdp growth, 1998-Q2", "Output gap");
         browser.awaitText(".members", "Late", "Left out: jobless has no values.");
 
-        send(service, ECONOMY.member("c", SLUMP + 4));
+        service.publish("c", "1998-05", 0.98 * ECONOMY.member("c", SLUMP + 3).value(SLUMP + 3));
 
-        browser.awaitText("[aria-label^=Releases] tbody tr:first-child", "c ");
+        browser.awaitText("[aria-label^=Releases] tbody tr:first-child", "c −");
         browser.press("1998-Q3");
         browser.find("[aria-label^='The nowcast of 1998-Q3']");
         assertThat(browser.complaints()).isEmpty();

@@ -93,6 +93,10 @@ final class ChangesCommand implements Callable<Integer> {
     } else {
       report.print(spec.commandLine().getOut(), since);
     }
+    if (!backfills && report.largest().stream().anyMatch(release -> release.has("backfill"))) {
+      spec.commandLine().getOut().flush();
+      err.println("Of old vintages, only each series' newest is listed. --backfills lists all.");
+    }
     return 0;
   }
 

@@ -102,6 +102,11 @@ class SpellingsOfMisreadKindsTest {
       item,maturity,2022,2023~A,2030-05-15,1,2~B,2030-05-15,3,4 ! ! A.2030-05-15 annual 2022 1 2 & B.2030-05-15 annual 2022 3 4
       Year,Quarter,x~2018,Q1,1~(1),Q2,2~see note 2,Q3,3~1),Q4,4~2019,Q1,5 ! ! x quarterly 2018-Q1 1 2 3 4 5
       Security,N,,Security,S~Currency,USD,,Currency,EUR~Date,Last,,Date,Last~2024-01,1,,2024-01,3~2024-02,2,,2024-02,4 ! ! N.Last monthly 2024-01 1 2 & S.Last monthly 2024-01 3 4
+      Zinc date,Tin date,Tin,Zinc~2024-01,2023-01,1,3~2024-02,2023-02,2,4 ! ! Zinc monthly 2024-01 3 4 & Tin monthly 2023-01 1 2
+      a,when,b,then~1.5,2023-01,3.5,2024-01~2.5,2023-02,4.5,2024-02 ! ! a monthly 2023-01 1.5 2.5 & b monthly 2024-01 3.5 4.5
+      date,period,a,b~2023-03-31,2023Q1,1,3~2023-06-30,2023Q2,2,4 ! ! a quarterly 2023-Q1 1 2 & b quarterly 2023-Q1 3 4
+      year,GDP（1）~2022,1~2023,3~（1） Real. ! ! GDP annual 2022 1 3
+      Week,x~202412.0,1~202413.0,2 ! ! x weekly 2024-03-18 1 2
       d,x~Jun-29,1~Jul-29,2 ! century=1900 ! x monthly 1929-06 1 2
       """)
   void readsRightWithNoDoubt(String rows, String flags, String expected) {

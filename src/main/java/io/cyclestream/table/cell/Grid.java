@@ -159,15 +159,14 @@ public final class Grid {
     rows.set(row, Row.of(moved));
   }
 
-  /** The columns from one up to another, as a grid of their own. */
-  public Grid slice(int from, int to) {
+  /** Some of the columns, as a grid of their own. */
+  public Grid slice(int[] columns) {
     Grid slice = new Grid(delimiter, notes);
     for (int row = 0; row < height(); row++) {
-      String[] cells = new String[to - from];
-      for (int column = from; column < to; column++) {
-        cells[column - from] = cell(row, column);
-      }
-      slice.add(line(row), cells);
+      int at = row;
+      slice.add(
+          line(row),
+          IntStream.of(columns).mapToObj(column -> cell(at, column)).toArray(String[]::new));
     }
     return slice;
   }

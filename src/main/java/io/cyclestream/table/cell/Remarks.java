@@ -47,7 +47,7 @@ public record Remarks(
   /** A mark at the end of a label, or of one of the labels that an id joins. */
   private static final Pattern MARK =
       Pattern.compile(
-          "(?i)(?<=[^ .]) ?(?:[(\\[](?:note )?(?<listed>(?:\\d\\d?|[a-z])(?:, ?(?:\\d\\d?|[a-z])){0,5})[)\\]]"
+          "(?i)(?<=[^ .]) ?(?:[(（\\[](?:note )?(?<listed>(?:\\d\\d?|[a-z])(?:, ?(?:\\d\\d?|[a-z])){0,5})[)）\\]]"
               + "|(?<=[ )])(?<open>\\d\\d?|[a-z])[)/]|(?<raised>[¹²³⁰-⁹]{1,2})[)⁾]?|(?<sign>\\*{1,3}|[†‡]))(?=$|\\.| ?[(\\[]| \\d\\)|\\d\\))");
 
   private static final Pattern UPDATED =

@@ -54,9 +54,10 @@ final class Shapes {
     if (flags.start() != null) {
       throw grid.notes.fault(0, "--start is for files with no dates, and this has them.");
     }
-    List<PeriodColumn> alike = SideBySide.starts(grid, found);
-    return alike.size() > 1
-        ? SideBySide.read(grid, alike, stem, flags)
+    List<int[]> tables = SideBySide.find(grid, found);
+    return tables.size() > 1
+        ? SideBySide.read(
+            grid, tables, found.stream().mapToInt(PeriodColumn::first).min().orElse(0), stem, flags)
         : down(grid, RowPeriods.read(grid, main, null, flags), stem, flags);
   }
 

@@ -21,45 +21,96 @@ final class SideBySide {
 
   private SideBySide() {}
 
-  /** The columns of periods that begin a table each; fewer than two if there is one table. */
-  static List<PeriodColumn> starts(Grid grid, List<PeriodColumn> found) {
-    String title = stem(found.get(0).title());
-    boolean apart = standsApart(grid, found.get(0));
-    boolean own = haveOwnPeriods(grid, found);
-    List<PeriodColumn> alike =
+  /**
+   * The columns of each table, with that of its periods first; fewer than two if there is one
+   * table.
+   *
+   * @param found the columns of periods, the likeliest first
+   */
+  static List<int[]> find(Grid grid, List<PeriodColumn> found) {
+    if (found.size() < 2 || found.size() > MOST_TABLES) {
+      return List.of();
+    }
+    List<PeriodColumn> inOrder =
         found.stream()
-            .filter(
-                c ->
-                    c.distinct() > 1
-                        && ((c.isSure() && stem(c.title()).equals(title))
-                            || (apart && standsApart(grid, c))
-                            || (own && leadsValues(grid, c))))
+            .filter(c -> c.distinct() > 1)
             .sorted(Comparator.comparingInt(PeriodColumn::index))
             .toList();
-    for (int i = 0; i < alike.size(); i++) {
-      int next = end(grid, alike, i);
-      if (next - alike.get(i).index() < 2 || alike.size() > MOST_TABLES) {
-        return List.of();
-      }
+    List<int[]> own = new OwnPeriods(grid, inOrder).tables();
+    if (!own.isEmpty()) {
+      return own;
     }
-    return alike;
+    String title = stem(found.get(0).title());
+    boolean apart = standsApart(grid, found.get(0));
+    return beginningAt(
+        grid,
+        inOrder.stream()
+            .filter(
+                c ->
+                    (c.isSure() && stem(c.title()).equals(title))
+                        || (apart && standsApart(grid, c)))
+            .toList());
   }
 
-  static DraftsById read(Grid grid, List<PeriodColumn> starts, String stem, Flags flags) {
-    List<TableMerge.Named> tables = new ArrayList<>();
-    List<String> captions = captions(grid, starts);
-    for (int i = 0; i < starts.size(); i++) {
-      int from = starts.get(i).index();
-      Grid slice = grid.slice(from, end(grid, starts, i));
+  /** Tables that run from each of these columns to the next; none if one would have no values. */
+  static List<int[]> beginningAt(Grid grid, List<PeriodColumn> starts) {
+    List<int[]> tables =
+        IntStream.range(0, starts.size())
+            .mapToObj(
+                i ->
+                    IntStream.range(
+                            starts.get(i).index(),
+                            i + 1 < starts.size() ? starts.get(i + 1).index() : grid.width())
+                        .toArray())
+            .toList();
+    return tables.stream().allMatch(columns -> columns.length > 1) ? tables : List.of();
+  }
+
+  /**
+   * @param first the first row that holds periods
+   */
+  static DraftsById read(Grid grid, List<int[]> tables, int first, String stem, Flags flags) {
+    List<String> captions = captions(grid, tables, first - 1);
+    List<TableMerge.Named> named = new ArrayList<>();
+    for (int[] columns : tables) {
+      Grid slice = grid.slice(columns);
       int top = flags.headerLine() > 0 ? slice.rowAt(flags.headerLine()) + 1 : 0;
       RowPeriods periods = RowPeriods.read(slice, PeriodColumn.given(slice, 0, top), null, flags);
-
-      List<SeriesDraft> drafts = Shapes.down(slice, periods, stem, flags).drafts();
-      tables.add(new TableMerge.Named(captions.get(i), "column" + (from + 2), drafts));
+      named.add(
+          new TableMerge.Named(
+              captions.get(named.size()),
+              "column" + (columns[1] + 1),
+              Shapes.down(slice, periods, stem, flags).drafts()));
     }
     grid.notes.guess(
-        "tables", starts.size() + " side by side", "each has its periods", "--period-column");
-    return new DraftsById("columns", TableMerge.merge(tables, stem, "--period-column", grid.notes));
+        "tables", tables.size() + " side by side", "each has its periods", "--period-column");
+    return new DraftsById("columns", TableMerge.merge(named, stem, "--period-column", grid.notes));
+  }
+
+  /** A title without the number that tells it from its namesakes, as in Date.1. */
+  static String stem(String title) {
+    return Words.fold(title).replaceAll("[.\\d]", "");
+  }
+
+  /** The last text over each table, in the first row above the header that tells them all apart. */
+  private static List<String> captions(Grid grid, List<int[]> tables, int header) {
+    for (int row = Math.max(0, header - MOST_CAPTION_ROWS); row < header; row++) {
+      String[] cells = grid.row(row);
+      List<String> captions =
+          tables.stream()
+              .map(
+                  columns ->
+                      IntStream.of(columns)
+                          .mapToObj(c -> cells[c])
+                          .filter(cell -> !cell.isEmpty())
+                          .reduce("", (left, right) -> right))
+              .map(cell -> Periods.looksLike(cell) ? "" : Ids.code(cell))
+              .toList();
+      if (!captions.contains("") && Set.copyOf(captions).size() == tables.size()) {
+        return captions;
+      }
+    }
+    return Collections.nCopies(tables.size(), "");
   }
 
   /** Whether a column has nothing to its left and values to its right, as a table's first has. */
@@ -68,81 +119,5 @@ final class SideBySide {
     return Arrays.stream(rows).allMatch(row -> grid.cell(row, column.index() - 1).isEmpty())
         && Arrays.stream(rows)
             .anyMatch(row -> Numbers.isNumber(grid.cell(row, column.index() + 1)));
-  }
-
-  /**
-   * Whether the first column holds periods, and a later one holds others for the values after it,
-   * as in "Copper date, Copper, Zinc date, Zinc".
-   */
-  private static boolean haveOwnPeriods(Grid grid, List<PeriodColumn> found) {
-    List<PeriodColumn> leading =
-        found.stream()
-            .filter(c -> leadsValues(grid, c))
-            .sorted(Comparator.comparingInt(PeriodColumn::index))
-            .toList();
-    if (leading.size() < 2) {
-      return false;
-    }
-    PeriodColumn first = leading.get(0);
-    int[] rows = grid.sample(first.first());
-    boolean labelled =
-        ColumnProfile.of(grid, rows, Set.of()).subList(0, first.index()).stream()
-            .anyMatch(ColumnProfile::isText);
-    return !labelled
-        && leading.stream()
-            .anyMatch(
-                other ->
-                    other.kind() == PeriodColumn.Kind.NUMBERS
-                        || IntStream.of(rows)
-                            .anyMatch(
-                                row ->
-                                    !grid.cell(row, other.index())
-                                        .equals(grid.cell(row, first.index()))));
-  }
-
-  /** Whether a column has each period once, and numbers after it, and is no date of publication. */
-  private static boolean leadsValues(Grid grid, PeriodColumn column) {
-    String title = column.title();
-    return (Words.isPeriod(title)
-            || Words.PERIOD.in(stem(title))
-            || (column.isSure() && !Words.LABEL.ends(title)))
-        && !Words.isPeriod(grid.cell(column.first() - 1, column.index() + 1))
-        && column.kind() != PeriodColumn.Kind.COUNTS
-        && column.distinct() * 10 > column.sampled() * 9
-        && !Words.isAttribute(title)
-        && !Words.REFRESHED.in(title)
-        && !Words.BOUND.in(title)
-        && !Words.PUBLICATION.in(title)
-        && IntStream.of(grid.sample(column.first()))
-            .anyMatch(row -> Numbers.isNumber(grid.cell(row, column.index() + 1)));
-  }
-
-  /** The last text over each table, in the first row above the header that tells them all apart. */
-  private static List<String> captions(Grid grid, List<PeriodColumn> starts) {
-    int header = starts.stream().mapToInt(PeriodColumn::first).min().orElse(0) - 1;
-    for (int row = Math.max(0, header - MOST_CAPTION_ROWS); row < header; row++) {
-      List<String> cells = List.of(grid.row(row));
-      List<String> captions =
-          IntStream.range(0, starts.size())
-              .mapToObj(
-                  i ->
-                      cells.subList(starts.get(i).index(), end(grid, starts, i)).stream()
-                          .filter(cell -> !cell.isEmpty())
-                          .reduce("", (left, right) -> right))
-              .map(cell -> Periods.looksLike(cell) ? "" : Ids.code(cell))
-              .toList();
-      if (!captions.contains("") && Set.copyOf(captions).size() == starts.size()) {
-        return captions;
-      }
-    }
-    return Collections.nCopies(starts.size(), "");
-  }
-
-  private static int end(Grid grid, List<PeriodColumn> starts, int table) {
-    return table + 1 < starts.size() ? starts.get(table + 1).index() : grid.width();
-  }
-
-  private static String stem(String title) {
-    return Words.fold(title).replaceAll("[.\\d]", "");
   }
 }

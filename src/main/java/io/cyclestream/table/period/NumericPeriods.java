@@ -70,6 +70,7 @@ public final class NumericPeriods {
       List<String> texts, PeriodTitle title, int line, Flags flags, Notes notes) {
     List<NumberedPart> parts =
         texts.stream()
+            .map(text -> text.length() == 8 && text.endsWith(".0") ? text.substring(0, 6) : text)
             .filter(text -> PACKED.matcher(text).matches())
             .map(
                 text ->

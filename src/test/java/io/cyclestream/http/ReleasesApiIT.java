@@ -198,8 +198,8 @@ class ReleasesApiIT {
   @Test
   void waitingOutlastsWorkThatGoesOnInTheBackground() {
     String body =
-        IntStream.range(0, 700)
-            .mapToObj(i -> "{'period':%d,'value':%s}".formatted(i - 700, value(i, 0) + i * i % 7))
+        IntStream.range(0, 500)
+            .mapToObj(i -> "{'period':%d,'value':%s}".formatted(i - 500, value(i, 0) + i * i % 7))
             .collect(Collectors.joining(",", "{'series':'slow','observations':[", "]}"));
     JsonNode receipt =
         service

@@ -96,7 +96,7 @@ final class DemoCommand implements Callable<Integer> {
         lifetime -> {
           Config config =
               given.has("data-dir")
-                  ? DemoRules.orElse(given, options, err)
+                  ? DemoRules.orElse(given, options)
                   : given.withFlag("data-dir", lifetime.own(TemporaryFolder::create).path());
           err.println(
               config.kafka().bootstrapServers() == null

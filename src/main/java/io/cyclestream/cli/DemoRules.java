@@ -2,10 +2,10 @@ package io.cyclestream.cli;
 
 import io.cyclestream.config.Config;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** The demo's rules, kept in its data folder so that later commands filter its series alike. */
 final class DemoRules {
@@ -25,13 +25,16 @@ final class DemoRules {
     }
   }
 
-  /** The rules that a demo has left in a configuration's folder, or else that configuration. */
-  static Config orElse(Config config, ServiceOptions options, PrintWriter err) {
-    Path file = config.dataDir().resolve(FILE);
-    if (options.hasFile() || !Files.exists(file)) {
-      return config;
-    }
-    err.println("Using the demo's rules in " + file + ". --config gives others.");
-    return options.config(() -> Config.load(file));
+  /** The file that a demo has left in a configuration's folder, unless another is given. */
+  static Optional<Path> inUse(Config config, ServiceOptions options) {
+    return Optional.of(config.dataDir().resolve(FILE))
+        .filter(file -> !options.hasFile() && Files.exists(file));
+  }
+
+  /** The configuration in that file, or else this one. */
+  static Config orElse(Config config, ServiceOptions options) {
+    return inUse(config, options)
+        .map(file -> options.config(() -> Config.load(file)))
+        .orElse(config);
   }
 }

@@ -29,7 +29,7 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
-    Config config = DemoRules.orElse(options.config(Config::defaults), options, err);
+    Config config = DemoRules.orElse(options.config(Config::defaults), options);
     Lifetime.run(
         lifetime -> {
           Service service = new Service(config, lifetime);
@@ -43,6 +43,8 @@ final class ServeCommand implements Callable<Integer> {
                     + ", reading "
                     + Topics.of(config).observations());
             err.println("  Data       " + config.dataDir().toAbsolutePath());
+            DemoRules.inUse(config, options)
+                .ifPresent(file -> err.println("  Rules      the demo's, in " + file));
             service.await(() -> false);
           }
         });

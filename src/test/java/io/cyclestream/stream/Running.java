@@ -88,9 +88,9 @@ final class Running implements AutoCloseable {
   }
 
   double[] values(String id) {
-    return pipeline
-        .locator()
-        .read(id, FilterListener.NONE)
+    return eventually()
+        .ignoreException(SeriesLocator.NotReady.class)
+        .until(() -> pipeline.locator().read(id, FilterListener.NONE), read -> true)
         .map(copy -> copy.monitor().series().values())
         .orElse(new double[0]);
   }

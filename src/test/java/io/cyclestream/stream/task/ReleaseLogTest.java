@@ -14,6 +14,7 @@ import io.cyclestream.stream.log.LogReader;
 import io.cyclestream.stream.log.Rewind;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.wire.ReleaseJson;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,7 +38,7 @@ class ReleaseLogTest {
   @ValueSource(ints = {1, 2, 3, 4})
   void theLogLeadsBackThroughEveryStateWhateverTheRestarts(int seed) {
     Random random = new Random(seed);
-    Rig rig = new Rig("series: [{match: '*', filters: [hp, diff], nowcast: false}]");
+    Rig rig = rig("series: [{match: '*', filters: [hp, diff], nowcast: false}]");
     TreeMap<Long, Double> values = new TreeMap<>();
     Map<Long, Double> cycles = new HashMap<>();
     List<State> states = new ArrayList<>(List.of(new State(Map.of(), Double.NaN)));
@@ -80,7 +81,7 @@ class ReleaseLogTest {
 
   @Test
   void theLogIsBoundedButAlwaysHoldsTheNewestRelease() {
-    Rig rig = new Rig("series: [{match: '*', release-log-kb: 2, alerts: [], nowcast: false}]");
+    Rig rig = rig("series: [{match: '*', release-log-kb: 2, alerts: [], nowcast: false}]");
     for (int period = 0; period < 900; period++) {
       rig.send("s", Records.observation(period, period % 7.0));
       if (period % 100 < 50) {
@@ -103,7 +104,7 @@ class ReleaseLogTest {
 
   @Test
   void eachEntryKeepsTheRuleOfItsTimeAndAChangeOfRuleIsNoRevision() {
-    Rig rig = new Rig("series: [{match: '*', filters: [hp, diff]}]");
+    Rig rig = rig("series: [{match: '*', filters: [hp, diff]}]");
     rig.send("s", release("", IntStream.range(0, 9).mapToObj(i -> value(i, i * i + 1.0))));
     rig.restart("series: [{match: '*', filters: [diff]}]");
     rig.settle();
@@ -120,7 +121,7 @@ class ReleaseLogTest {
 
   @Test
   void aSeriesThatIsOlderThanItsLogHasNoWholeLog() {
-    Rig rig = new Rig("series: [{match: '*', release-log-kb: 0}]");
+    Rig rig = rig("series: [{match: '*', release-log-kb: 0}]");
     rig.send("s", release("'vintage':'2020-01-01',", Stream.of(value(1, 1.0))));
     rig.send("s", release("'vintage':'2021-01-01',", Stream.of(value(1, 2.0))));
     assertThat(entries(rig)).isEmpty();
@@ -137,7 +138,7 @@ class ReleaseLogTest {
 
   @Test
   void anOldVintageIsSkippedOnlyIfItRepeatsWhatWasKnownThen() {
-    Rig rig = new Rig("");
+    Rig rig = rig("");
     String old = "'vintage':'2020-01-01','replace':true,'backfill':true,";
     rig.send("s", release(old, Stream.of(value(1, 1.0), value(2, 2.0))));
     rig.send("s", release("'vintage':'2021-01-01',", Stream.of(value(2, 2.5))));
@@ -156,7 +157,7 @@ class ReleaseLogTest {
 
   @Test
   void anUndoThatAnotherReleaseOvertakesIsRejected() {
-    Rig rig = new Rig("");
+    Rig rig = rig("");
     rig.send("s", Records.observation(1, 1.0));
     rig.send("s", Records.observation(1, 2.0));
     byte[] undo = undo(rig);
@@ -171,12 +172,17 @@ class ReleaseLogTest {
 
   @Test
   void aSeriesThatBeginsAgainAtAnotherFrequencyHasANewLog() {
-    Rig rig = new Rig("");
+    Rig rig = rig("");
     rig.send("s", Records.observation("2024-Q1", 1.0));
     rig.send("s", Records.observation("2024-Q1", null));
     rig.send("s", Records.observation("2024-01", 1.0));
     assertThat(entries(rig)).hasSize(1);
     assertThat(log(rig).isWhole()).isTrue();
+  }
+
+  /** A rig that puts no record aside, however busy the machine is. */
+  private static Rig rig(String yaml) {
+    return new Rig(yaml, new TimeBudget(Duration.ofDays(1), Duration.ofDays(1)));
   }
 
   /** A release of appends, revisions or withdrawals, which is also applied to the values. */

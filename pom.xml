@@ -5,7 +5,7 @@
 
   <groupId>io.cyclestream</groupId>
   <artifactId>cyclestream</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>cyclestream</name>
   <description>Live, one-sided trend-cycle filters for economic time series, on Kafka Streams.</description>
 

@@ -33,7 +33,7 @@ series:
   - match: ["gdp*", production, retail]
     tags: [activity]
     transform: log100
-    alerts: &usual [{rule: turn}, {rule: downturn}]
+    alerts: &usual [{rule: turn}, {rule: downturn}, {rule: overdue}]
   - {match: sentiment, tags: [activity], alerts: *usual}
   - {match: unemployment, tags: [labour], inverted: true, alerts: *usual}
 

@@ -33,7 +33,7 @@ series:
   - match: [GDPC1, PCECC96, GPDIC1, INDPRO, W875RX1, HOUST]
     tags: [activity]
     transform: log100
-    alerts: &usual [{rule: turn}, {rule: downturn}]
+    alerts: &usual [{rule: turn}, {rule: downturn}, {rule: overdue}]
   - {match: [PAYEMS, AWHMAN], tags: [labour], transform: log100, alerts: *usual}
   - {match: UNRATE, tags: [labour], inverted: true, alerts: *usual}
   - {match: ICSA, tags: [labour], transform: log100, inverted: true, alerts: [{rule: downturn}]}

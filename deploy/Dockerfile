@@ -1,9 +1,9 @@
 # Build from the project's root, after `mvn package`:
-#   docker build -f deploy/Dockerfile -t cyclestream:1.0.0 .
+#   docker build -f deploy/Dockerfile -t cyclestream:1.1.0 .
 # The base has glibc, which RocksDB's native library needs.
 FROM eclipse-temurin:17-jre-noble
 
-ARG VERSION=1.0.0
+ARG VERSION=1.1.0
 ADD target/cyclestream-${VERSION}.tar.gz /opt/
 RUN ln -s "/opt/cyclestream-${VERSION}/bin/cyclestream" /usr/local/bin/cyclestream \
     && useradd --uid 10001 --user-group --no-create-home --home-dir /var/lib/cyclestream cyclestream \

@@ -27,7 +27,7 @@ services:
     restart: unless-stopped
 
   cyclestream:
-    image: cyclestream:1.0.0
+    image: cyclestream:1.1.0
     build: { context: .., dockerfile: deploy/Dockerfile }
     environment:
       CYCLESTREAM_KAFKA_BOOTSTRAP_SERVERS: kafka:19092

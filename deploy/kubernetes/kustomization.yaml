@@ -6,4 +6,4 @@ configMapGenerator:
   - name: cyclestream
     files: [cyclestream.yaml]
 images:
-  - { name: cyclestream, newName: cyclestream, newTag: 1.0.0 } # newName: where you pushed the image
+  - { name: cyclestream, newName: cyclestream, newTag: 1.1.0 } # newName: where you pushed the image

@@ -43,7 +43,7 @@ final class ApiComponents implements AutoCloseable {
     series = new SeriesRoutes(instances);
     warnings = new WarningRoutes(pipeline.warnings(), instances);
     sender = new Sender(config);
-    releases = new ReleaseRoutes(instances, sender);
+    releases = new ReleaseRoutes(instances, sender, overview);
     writes =
         new WriteRoutes(
             instances,

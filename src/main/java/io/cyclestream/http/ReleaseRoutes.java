@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cyclestream.monitor.ReleaseId;
 import io.cyclestream.query.LocalReleases;
 import io.cyclestream.query.OneRelease;
+import io.cyclestream.query.OverviewRows;
 import io.cyclestream.query.QueryParameters;
 import io.cyclestream.query.ReleaseQuery;
 import io.cyclestream.series.Release;
@@ -22,9 +23,9 @@ final class ReleaseRoutes {
   private final LocalReleases local;
   private final Sender sender;
 
-  ReleaseRoutes(Instances instances, Sender sender) {
+  ReleaseRoutes(Instances instances, Sender sender, OverviewRows overview) {
     this.instances = instances;
-    this.local = new LocalReleases(instances.locator());
+    this.local = new LocalReleases(instances.locator(), overview);
     this.sender = sender;
   }
 

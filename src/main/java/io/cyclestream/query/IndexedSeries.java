@@ -16,6 +16,9 @@ final class IndexedSeries {
   /** The series whose entry lacks its newest cycle. */
   final Set<String> stale = ConcurrentHashMap.newKeySet();
 
+  /** The series that have lost all their values. They are in no list, but their logs remain. */
+  final Set<String> emptied = ConcurrentHashMap.newKeySet();
+
   private final SeriesLocator locator;
   private final Consumer<String> dropped;
   private List<Integer> partitions = List.of();
@@ -36,7 +39,7 @@ final class IndexedSeries {
     ChangedSeries changes = locator.changes();
     for (int lost : partitions) {
       if (!own.contains(lost)) {
-        index.idsOf(lost).forEach(this::drop);
+        dropAll(lost);
         changes.forget(lost);
       }
     }
@@ -67,15 +70,21 @@ final class IndexedSeries {
   }
 
   private void scan(int partition) {
-    index.idsOf(partition).forEach(this::drop);
-    locator.forEachSeries(partition, (id, head) -> put(id, head, partition));
+    dropAll(partition);
+    locator.forEachHead(partition, (id, head) -> put(id, head, partition));
   }
 
   private void reread(String id, int partition) {
-    locator.head(id).ifPresentOrElse(head -> put(id, head, partition), () -> drop(id));
+    locator.headEvenIfEmpty(id).ifPresentOrElse(head -> put(id, head, partition), () -> drop(id));
   }
 
   private void put(String id, Head head, int partition) {
+    if (head.state().isEmpty()) {
+      drop(id);
+      emptied.add(id);
+      return;
+    }
+    emptied.remove(id);
     IndexEntry older = index.get(id);
     if (older == null || older.sequence() != head.sequence()) {
       IndexEntry entry =
@@ -85,7 +94,13 @@ final class IndexedSeries {
     }
   }
 
+  private void dropAll(int partition) {
+    index.idsOf(partition).forEach(this::drop);
+    emptied.removeIf(id -> locator.partitionOf(id) == partition);
+  }
+
   private void drop(String id) {
+    emptied.remove(id);
     index.remove(id);
     stale.remove(id);
     dropped.accept(id);

@@ -11,22 +11,20 @@ import io.cyclestream.monitor.ReleaseSize;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Text;
 import io.cyclestream.stream.SeriesLocator;
-import io.cyclestream.stream.log.LogHead;
 import io.cyclestream.stream.log.LogReader;
 import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.wire.JsonTrees;
 import io.cyclestream.wire.LoggedReleaseJson;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,6 +34,7 @@ public final class LocalReleases {
   private static final Logger LOG = LoggerFactory.getLogger(LocalReleases.class);
 
   private final SeriesLocator locator;
+  private final OverviewRows overview;
 
   /** Sigma would slow an append, so it is worked out for the releases that someone reads. */
   private final Cache<ReleaseId, ReleaseSize> sizes =
@@ -59,7 +58,8 @@ public final class LocalReleases {
     }
   }
 
-  public LocalReleases(SeriesLocator locator) {
+  public LocalReleases(SeriesLocator locator, OverviewRows overview) {
+    this.overview = overview;
     this.locator = locator;
   }
 
@@ -68,12 +68,14 @@ public final class LocalReleases {
     List<Integer> partitions = locator.ownPartitions();
     NavigableMap<ReleaseId, Row> rows = new TreeMap<>();
     ArrayNode notes = JsonTrees.array();
-    for (ReleaseId newest : newestOfEach(query, partitions)) {
-      if (isCrowdedOut(newest, rows, query)) {
+    Iterator<Map.Entry<String, Long>> candidates = candidates(query, partitions).iterator();
+    while (candidates.hasNext()) {
+      Map.Entry<String, Long> series = candidates.next();
+      if (rows.size() > query.limit() && series.getValue() < rows.firstKey().received()) {
         break;
       }
       try {
-        locator.log(newest.series()).ifPresent(log -> collect(log, query, rows));
+        locator.log(series.getKey()).ifPresent(log -> collect(log, query, rows));
       } catch (StoreException e) {
         notes.add(e.getMessage());
       }
@@ -122,27 +124,13 @@ public final class LocalReleases {
     }
   }
 
-  /** The newest release of each series that fits, newest first. Only heads are read. */
-  private List<ReleaseId> newestOfEach(ReleaseQuery query, List<Integer> partitions) {
-    List<ReleaseId> newest = new ArrayList<>();
-    BiConsumer<String, LogHead> take =
-        (id, log) -> {
-          if (log.count() > 0 && log.received() >= query.since() && query.matches(id)) {
-            newest.add(log.newest(id));
-          }
-        };
-    if (query.namesSeries()) {
-      query.series().stream()
-          .filter(id -> partitions.contains(locator.partitionOf(id)))
-          .forEach(id -> locator.log(id).ifPresent(log -> take.accept(id, log.head())));
-    } else {
-      partitions.forEach(
-          partition ->
-              locator.forEachHead(
-                  partition, (id, head) -> take.accept(id, LogHead.read(head.log()))));
-    }
-    newest.sort(Comparator.reverseOrder());
-    return newest;
+  /** The series that fit, each with a time that none of its releases is after, latest first. */
+  private Stream<Map.Entry<String, Long>> candidates(ReleaseQuery query, List<Integer> partitions) {
+    return query.namesSeries()
+        ? query.series().stream()
+            .filter(id -> partitions.contains(locator.partitionOf(id)))
+            .map(id -> Map.entry(id, Long.MAX_VALUE))
+        : overview.updatedSince(query.since()).filter(series -> query.matches(series.getKey()));
   }
 
   /** Adds a series' releases to the rows, of which one more than a page is kept. */

@@ -22,6 +22,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -111,8 +112,7 @@ public final class OverviewRows implements AutoCloseable {
   public ObjectNode openAlerts(Predicate<JsonNode> wanted, int most) {
     ObjectNode share = JsonTrees.object();
     series.update().forEach(share.putArray("partitions")::add);
-    Listing newest = new Listing(Selection.ALL, "", "", Listing.Sort.UPDATED, true, 0, most);
-    series.index.find(newest, 0, Long.MAX_VALUE).stream()
+    lastUpdatedFirst()
         .filter(entry -> entry.key(Listing.Sort.ALERTS) > 0)
         .<JsonNode>mapMulti(
             (entry, out) ->
@@ -132,6 +132,24 @@ public final class OverviewRows implements AutoCloseable {
         .limit(most)
         .forEach(share.putArray("alerts")::add);
     return share;
+  }
+
+  /**
+   * The series here that may have releases since a time, each with a time that none is after,
+   * latest first.
+   */
+  Stream<Map.Entry<String, Long>> updatedSince(long since) {
+    series.update();
+    return Stream.concat(
+        series.emptied.stream().map(id -> Map.entry(id, Long.MAX_VALUE)),
+        lastUpdatedFirst()
+            .takeWhile(entry -> entry.key(Listing.Sort.UPDATED) >= (double) since)
+            .map(entry -> Map.entry(entry.id(), (long) entry.key(Listing.Sort.UPDATED))));
+  }
+
+  private Stream<IndexEntry> lastUpdatedFirst() {
+    Listing all = new Listing(Selection.ALL, "", "", Listing.Sort.UPDATED, true, 0, 1);
+    return series.index.find(all, 0, Long.MAX_VALUE).stream();
   }
 
   private Optional<ObjectNode> heading(String id) {

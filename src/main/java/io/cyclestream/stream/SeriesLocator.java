@@ -179,8 +179,12 @@ public final class SeriesLocator {
 
   /** The head of a series whose partition is held here, even of one that is set aside. */
   public Optional<Head> head(String id) {
-    return reading(partitionOf(id), reader -> Optional.ofNullable(reader.intactHead(id)))
-        .filter(head -> !head.state().isEmpty());
+    return headEvenIfEmpty(id).filter(head -> !head.state().isEmpty());
+  }
+
+  /** The same, also of a series that has lost all its values. */
+  public Optional<Head> headEvenIfEmpty(String id) {
+    return reading(partitionOf(id), reader -> Optional.ofNullable(reader.intactHead(id)));
   }
 
   /**

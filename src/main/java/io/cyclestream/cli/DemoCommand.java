@@ -49,8 +49,8 @@ final class DemoCommand implements Callable<Integer> {
   /** The bundled series' last four months come slowly enough for the basket to take each. */
   private static final int SLOW_RELEASES = 18;
 
-  private static final int SLOW_MONTHS = 4;
-  private static final double SLOW_SHARE = 0.4;
+  /** The share of the replay's time that each of those months takes. */
+  private static final double SLOW_SHARE = 0.1;
 
   /** The longest wait for derived series to catch up with the replay. */
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -127,14 +127,20 @@ final class DemoCommand implements Callable<Integer> {
       long began = System.nanoTime();
       long sent = 0;
       long fast = file == null ? total - SLOW_RELEASES : total;
-      double slowShare = file == null ? SLOW_SHARE : 0;
-      double share = 0;
+      double millis = seconds * 1000.0 * (file == null ? 1 - 4 * SLOW_SHARE : 1);
+      Runnable catchUp =
+          () -> {
+            Map<TopicPartition, Long> ends = batch.await();
+            service.await(() -> cluster.hasProcessed(ends) && !service.pipeline().hasBacklog());
+          };
       for (List<Release> together : PublicationOrder.together(series)) {
-        share =
-            sent < fast
-                ? (1 - slowShare) * (double) sent / (double) fast
-                : share + slowShare / SLOW_MONTHS;
-        long early = Math.round(seconds * 1000.0 * share) - (System.nanoTime() - began) / 1_000_000;
+        long early =
+            Math.round(millis * (double) sent / (double) fast)
+                - (System.nanoTime() - began) / 1_000_000;
+        if (sent >= fast) {
+          catchUp.run();
+          early = Math.round(seconds * 1000.0 * SLOW_SHARE);
+        }
         if (!lifetime.pause(early < 20 ? 0 : early)) {
           return;
         }
@@ -142,8 +148,7 @@ final class DemoCommand implements Callable<Integer> {
         sent += together.size();
         progress.step(together.size());
       }
-      Map<TopicPartition, Long> ends = batch.await();
-      service.await(() -> cluster.hasProcessed(ends) && !service.pipeline().hasBacklog());
+      catchUp.run();
     }
   }
 

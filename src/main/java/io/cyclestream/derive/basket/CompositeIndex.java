@@ -24,6 +24,8 @@ record CompositeIndex(List<Member> members, List<Month> months, Map<Long, IndexW
   /**
    * One month of the index.
    *
+   * @param change with each member's clipped, so that one slip weighs little in the alert. The
+   *     level takes them whole: clipping a crash but not its slower recovery would invent a boom
    * @param parts what each member added; NaN for one that is late or does not count
    */
   record Month(long period, double level, double change, double[] parts, IndexWeights weights) {}
@@ -56,17 +58,20 @@ record CompositeIndex(List<Member> members, List<Month> months, Map<Long, IndexW
       }
       double[] parts = new double[members.size()];
       double change = 0;
+      double whole = 0;
       int present = 0;
       for (int j = 0; j < parts.length; j++) {
         Member member = members.get(j);
-        parts[j] = weights.part(j, member.value(month) - member.before(month));
+        double step = member.value(month) - member.before(month);
+        parts[j] = weights.part(j, step);
         if (!Double.isNaN(parts[j])) {
-          change += parts[j];
+          whole += parts[j];
+          change += weights.clippedPart(j, step);
           present++;
         }
       }
       if (present >= LEAST_MEMBERS) {
-        level += change;
+        level += whole;
         months.add(new Month(month, level, change, parts, weights));
       }
     }

@@ -19,6 +19,7 @@ record IndexWeights(Scale[] scales, double[] weights, double trend, double noise
   private static final int TREND_WINDOW = 240;
   private static final int YEAR = 12;
   private static final double CLIP = 6;
+  private static final double FINITE = 1e6;
 
   /**
    * Estimates from months up to this one.
@@ -61,8 +62,13 @@ record IndexWeights(Scale[] scales, double[] weights, double trend, double noise
     return weights[member] > 0;
   }
 
-  /** The points that a member's change adds to the index. */
+  /** The points that a member's change adds to the index; NaN if it does not count. */
   double part(int member, double change) {
-    return counts(member) ? weights[member] * scales[member].clip(change, CLIP) : Double.NaN;
+    return counts(member) ? weights[member] * scales[member].clip(change, FINITE) : Double.NaN;
+  }
+
+  /** The same for a change that is cut down to the largest usual one. */
+  double clippedPart(int member, double change) {
+    return weights[member] * scales[member].clip(change, CLIP);
   }
 }

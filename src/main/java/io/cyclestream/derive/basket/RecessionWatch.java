@@ -8,7 +8,6 @@ import io.cyclestream.series.Vintage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -130,12 +129,9 @@ final class RecessionWatch {
             .map(j -> index.members().get(j).id())
             .toList();
     String message =
-        String.format(
-                Locale.ROOT,
-                "%s is probably in recession: its index has fallen %.2f since %s",
-                basket.id(),
-                now.fall(),
-                Member.MONTHS.format(now.high()))
+        basket.id()
+            + " is probably in recession: its index has been weakening since "
+            + Member.MONTHS.format(now.high())
             + (worst.isEmpty() ? "." : ", led by " + String.join(", ", worst) + ".");
     Step step =
         new Step(

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +31,7 @@ final class Backlog {
 
     void add(InputRecord input) {
       store.putWaiting(end++, input);
+      meters.waiting.incrementAndGet();
     }
 
     boolean isEmpty() {
@@ -45,16 +45,17 @@ final class Backlog {
 
     void done() {
       store.removeWaiting(series, next++);
+      meters.waiting.decrementAndGet();
     }
   }
 
   private final SeriesStore store;
-  private final AtomicLong gauge;
+  private final Meters meters;
   private final Map<String, Lane> lanes = new LinkedHashMap<>();
 
-  Backlog(SeriesStore store, AtomicLong gauge) {
+  Backlog(SeriesStore store, Meters meters) {
     this.store = store;
-    this.gauge = gauge;
+    this.meters = meters;
   }
 
   /** Finds the records that were waiting when the partition was last in use. */
@@ -65,6 +66,7 @@ final class Backlog {
           lane.next = lane.next == lane.end ? number : lane.next;
           lane.end = number + 1;
         });
+    lanes.values().forEach(lane -> meters.waiting.addAndGet(lane.end - lane.next));
   }
 
   boolean isEmpty() {
@@ -75,12 +77,18 @@ final class Backlog {
     return !lanes.isEmpty() && lanes.containsKey(id);
   }
 
+  /** Whether a series in the backlog is between two of its records, and can be looked at. */
+  boolean isAtRest(String id) {
+    Lane lane = lanes.get(id);
+    return lane != null && lane.running == null && !lane.needsRefresh;
+  }
+
   /** The series' queue, made if it has none. */
   Lane lane(String id) {
     return lanes.computeIfAbsent(
         id,
         series -> {
-          gauge.incrementAndGet();
+          meters.backlog.incrementAndGet();
           return new Lane(series);
         });
   }
@@ -96,18 +104,19 @@ final class Backlog {
     if (lane.needsRefresh || lane.running != null || !lane.isEmpty()) {
       lanes.put(lane.series, lane);
     } else {
-      gauge.decrementAndGet();
+      meters.backlog.decrementAndGet();
     }
   }
 
   /** Abandons background work. Its records are still in the store for the next owner. */
   void close() {
     for (Lane lane : lanes.values()) {
+      meters.waiting.addAndGet(lane.next - lane.end);
       if (lane.running != null) {
         lane.running.result().cancel(true);
       }
     }
-    gauge.addAndGet(-lanes.size());
+    meters.backlog.addAndGet(-lanes.size());
     lanes.clear();
   }
 }

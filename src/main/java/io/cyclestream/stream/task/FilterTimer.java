@@ -5,6 +5,7 @@ import io.cyclestream.series.Text;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,28 +20,17 @@ final class FilterTimer implements FilterListener {
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(FilterTimer.class);
-  private static final long SLOW_NANOS = 2_000_000;
   private static final int TIMED_AT_FIRST = 1000;
 
   /** A prime, so that the sample does not fall on the same one of a series' filters each time. */
   private static final int SAMPLE_ONE_IN = 61;
-
-  /** What a thread has done, over all its tasks. */
-  private static final class Load {
-    /** The time that slow work has taken since its last rest. */
-    long spent;
-
-    long arrivals;
-  }
-
-  private static final ThreadLocal<Load> LOAD = ThreadLocal.withInitial(Load::new);
 
   private final TopologyContext topologyContext;
 
   private final Set<String> reported = ConcurrentHashMap.newKeySet();
   private final boolean enforced;
   private final long forOne;
-  private final long forAll;
+  private final LongSupplier nanos;
   private @Nullable Thread timed;
   private long began;
   private long estimates;
@@ -51,22 +41,7 @@ final class FilterTimer implements FilterListener {
     this.topologyContext = topologyContext;
     this.enforced = !budget.equals(TimeBudget.UNLIMITED);
     this.forOne = budget.forOne().toNanos();
-    this.forAll = budget.forAll().toNanos();
-  }
-
-  /** Notes that the thread is between batches of records, where it can commit. */
-  static void rest() {
-    LOAD.get().spent = 0;
-  }
-
-  /** Notes that a record has come to this thread. */
-  static void arrived() {
-    LOAD.get().arrivals++;
-  }
-
-  /** How many records have come to this thread. */
-  static long arrivals() {
-    return LOAD.get().arrivals;
+    this.nanos = budget.nanos();
   }
 
   /** Whether time is limited at all. */
@@ -74,25 +49,15 @@ final class FilterTimer implements FilterListener {
     return enforced;
   }
 
-  /** Whether the thread may take on more work before it rests. */
-  boolean hasTime() {
-    return !enforced || LOAD.get().spent <= forAll;
-  }
-
   /** Starts the clock on one piece of work. */
   void start() {
     timed = enforced ? Thread.currentThread() : null;
-    began = System.nanoTime();
+    began = nanos.getAsLong();
   }
 
-  /** Stops the clock, and says whether the work was slow enough to be charged to the thread. */
-  boolean stop() {
-    long took = System.nanoTime() - began;
-    if (took <= SLOW_NANOS) {
-      return false;
-    }
-    LOAD.get().spent += took;
-    return true;
+  /** The nanoseconds since the clock was started. */
+  long elapsed() {
+    return nanos.getAsLong() - began;
   }
 
   @Override
@@ -134,7 +99,7 @@ final class FilterTimer implements FilterListener {
 
   private void checkNow() {
     Thread thread = Thread.currentThread();
-    if (thread == timed ? System.nanoTime() - began > forOne : thread.isInterrupted()) {
+    if (thread == timed ? nanos.getAsLong() - began > forOne : thread.isInterrupted()) {
       throw new Overrun();
     }
   }

@@ -13,8 +13,6 @@ import io.cyclestream.stream.task.Job.Kind;
 import io.cyclestream.wire.ReleaseJson;
 import io.cyclestream.wire.ReleaseRecord;
 import io.cyclestream.wire.ReleaseRecord.Split;
-import java.util.ArrayDeque;
-import java.util.Queue;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,18 +21,6 @@ import org.jspecify.annotations.Nullable;
  * Either way a series' records take effect in order, each whole, in one transaction.
  */
 final class JobScheduler {
-  /** A series' nowcast is published once in this time at most. */
-  private static final long NOWCAST_MILLIS = 1000;
-
-  /** The longest that one tick spends on the backlog. */
-  private static final long SLICE_NANOS = 50_000_000;
-
-  /** And on nowcasts. A record that ends a quiet spell waits this long for each task. */
-  private static final long QUIET_SLICE_NANOS = 15_000_000;
-
-  /** While records pour in, nowcasts are soon out of date, and get only this much of a tick. */
-  private static final long BUSY_SLICE_NANOS = 3_000_000;
-
   /** Each running job holds a series in memory outside the cache, so few may be under way. */
   private static final int MOST_RUNNING = 16;
 
@@ -45,10 +31,9 @@ final class JobScheduler {
   private final ResultWriter results;
   private final Backlog backlog;
   private final SplitReleases parts;
-  private final Queue<String> nowcastRound = new ArrayDeque<>();
-  private long roundBegan;
+  private final ThreadLoad load;
+  private final TickSlices slices;
   private int running;
-  private long arrivalsAtLastTick;
   private boolean needsRest;
 
   JobScheduler(
@@ -56,9 +41,11 @@ final class JobScheduler {
     this.topologyContext = topologyContext;
     this.outputs = outputs;
     this.timer = new FilterTimer(topologyContext, topologyContext.budget.get());
+    this.load = topologyContext.load.get();
+    this.slices = new TickSlices(load, topologyContext.partitions);
     this.cache = new SeriesCache(topologyContext, store, timer);
     this.results = new ResultWriter(topologyContext, store, cache, outputs, feed);
-    this.backlog = new Backlog(store, topologyContext.meters.backlog);
+    this.backlog = new Backlog(store, topologyContext.meters);
     this.parts = new SplitReleases(store, outputs);
   }
 
@@ -75,32 +62,39 @@ final class JobScheduler {
 
   /** Whether there is nothing for {@link #tick} to do. */
   boolean isIdle() {
-    return !needsRest && backlog.isEmpty() && !results.owesNowcasts();
+    return !needsRest && backlog.isEmpty() && results.owed.size() == 0;
   }
 
   /** Takes a record that has just arrived. */
   void accept(InputRecord input, @Nullable ReleaseRecord message) {
-    FilterTimer.arrived();
-    boolean waits = backlog.has(input.series()) || !timer.hasTime();
+    boolean waits = !load.admits(input.series()) || backlog.has(input.series());
     if (waits ? outputs.admitToStore(input) : !take(input, message)) {
       backlog.lane(input.series()).add(input);
     }
   }
 
+  /** Notes how long after it was sent a record was read. */
+  void read(long delayMillis) {
+    slices.read(delayMillis);
+  }
+
   /** Moves the backlog on and publishes the nowcasts that are due. Runs between batches. */
   void tick(long now) {
-    FilterTimer.rest();
-    long began = System.nanoTime();
-    for (Lane lane : backlog.lanes()) {
-      advance(lane, began);
-      backlog.visited(lane);
-      if (System.nanoTime() - began > SLICE_NANOS) {
-        break;
+    if (slices.begin()) {
+      long began = load.now();
+      long until = began + slices.forBacklog();
+      for (Lane lane : backlog.lanes()) {
+        advance(lane, until);
+        backlog.visited(lane);
+        if (isPast(until)) {
+          break;
+        }
       }
+      raiseOverdue(now);
+      publishNowcasts(now);
+      slices.end(load.now() - began);
     }
-    raiseOverdue(now);
-    publishNowcasts(now);
-    FilterTimer.rest();
+    results.owed.report(now);
     needsRest = false;
   }
 
@@ -134,7 +128,7 @@ final class JobScheduler {
     cache.forget(id);
   }
 
-  private void advance(Lane lane, long began) {
+  private void advance(Lane lane, long until) {
     Running work = lane.running;
     if (work != null) {
       if (!work.result().isDone()) {
@@ -154,7 +148,7 @@ final class JobScheduler {
       lane.needsRefresh = false;
       run(Job.of(lane.series, Kind.REFRESH));
     }
-    while (lane.running == null && !lane.isEmpty() && System.nanoTime() - began <= SLICE_NANOS) {
+    while (lane.running == null && !lane.isEmpty() && !isPast(until)) {
       InputRecord input = lane.peek();
       if (input == null) {
         String reason = "A record was damaged in the store while it waited. Send it again.";
@@ -168,8 +162,8 @@ final class JobScheduler {
   }
 
   private void raiseOverdue(long now) {
-    long began = System.nanoTime();
-    while (nextDue() <= now && System.nanoTime() - began <= SLICE_NANOS) {
+    long until = load.now() + TickSlices.USUAL;
+    while (nextDue() <= now && !isPast(until)) {
       String id = results.overdue.take();
       if (isFree(id)) {
         run(Job.of(id, Kind.OVERDUE));
@@ -180,24 +174,23 @@ final class JobScheduler {
   }
 
   private void publishNowcasts(long now) {
-    if (nowcastRound.isEmpty() && Math.abs(now - roundBegan) >= NOWCAST_MILLIS) {
-      nowcastRound.addAll(results.owedNowcasts());
-      roundBegan = now;
-    }
-    long arrivals = Math.max(0, FilterTimer.arrivals() - arrivalsAtLastTick);
-    arrivalsAtLastTick = FilterTimer.arrivals();
-    long slice = Math.max(BUSY_SLICE_NANOS, QUIET_SLICE_NANOS * 50 / (50 + arrivals));
-    long began = System.nanoTime();
-    while (!nowcastRound.isEmpty()
-        && running < MOST_RUNNING
-        && (!timer.isEnforced() || System.nanoTime() - began <= slice)) {
-      String id = nowcastRound.remove();
-      // A series with a backlog is about to change again, and stays owed for a later round.
-      if (results.owesNowcast(id) && !backlog.has(id)) {
+    OwedNowcasts owed = results.owed;
+    owed.beginRound(now);
+    long until = load.now() + slices.forNowcasts(owed.size(), owed.oldestAge(now));
+    String id;
+    while (running < MOST_RUNNING && !isPast(until) && (id = owed.next()) != null) {
+      // A series with a backlog is about to change again, so its nowcast waits as long as it may.
+      if (!backlog.has(id)
+          || (backlog.isAtRest(id) && owed.age(id, now) > TickSlices.NOWCAST_DUE_MILLIS)) {
         run(Job.of(id, Kind.NOWCAST));
+        slices.nowcastTook(timer.elapsed());
       }
     }
     results.saveNowcastProgress();
+  }
+
+  private boolean isPast(long nanos) {
+    return timer.isEnforced() && load.now() - nanos > 0;
   }
 
   /** Works on a record; false if it is not done with, and must stay in the backlog. */
@@ -248,7 +241,7 @@ final class JobScheduler {
       running++;
       return false;
     } finally {
-      needsRest |= timer.stop();
+      needsRest |= load.charge(job, timer.elapsed());
     }
   }
 

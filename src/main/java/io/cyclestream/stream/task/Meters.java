@@ -16,6 +16,7 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
@@ -33,7 +34,11 @@ final class Meters {
   final Timer delay;
   final AtomicLong series = new AtomicLong();
   final AtomicLong backlog = new AtomicLong();
+  final AtomicLong waiting = new AtomicLong();
   final AtomicLong overdue = new AtomicLong();
+
+  /** For each open task, the milliseconds for which it has owed its oldest nowcast. */
+  final Set<AtomicLong> nowcastAges = ConcurrentHashMap.newKeySet();
 
   private final MeterRegistry registry;
   private final Counter rejected;
@@ -65,6 +70,15 @@ final class Meters {
         .register(registry);
     Gauge.builder("cyclestream.backlog", backlog::get)
         .description("Series with slow work put aside")
+        .register(registry);
+    Gauge.builder("cyclestream.backlog.records", waiting::get)
+        .description("Records that wait in the store for their series")
+        .register(registry);
+    Gauge.builder(
+            "cyclestream.nowcast.age",
+            () -> nowcastAges.stream().mapToLong(AtomicLong::get).max().orElse(0) / 1000.0)
+        .description("The longest that a changed series has been waiting for its nowcast")
+        .baseUnit("seconds")
         .register(registry);
     for (Rejection.Code code : Rejection.Code.values()) {
       rejects(code);

@@ -17,10 +17,6 @@ import io.cyclestream.stream.store.SeriesStore;
 import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.stream.task.Job.Kind;
 import io.cyclestream.stream.task.Job.Result;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +32,7 @@ final class ResultWriter {
   private final Outputs outputs;
   private final InputFeed feed;
 
-  /**
-   * Series that are owed a nowcast, each with a sequence number from before it changed, oldest
-   * first.
-   */
-  private final Map<String, Long> owed = new LinkedHashMap<>();
+  final OwedNowcasts owed;
 
   /** Since when every change to a series has been logged, if its rule keeps a log. */
   private long loggedSince = System.currentTimeMillis();
@@ -63,6 +55,7 @@ final class ResultWriter {
     this.cache = cache;
     this.outputs = outputs;
     this.overdue = new OverdueSchedule(topologyContext.meters.overdue);
+    this.owed = new OwedNowcasts(topologyContext.meters);
     this.feed = feed;
   }
 
@@ -87,7 +80,7 @@ final class ResultWriter {
             return;
           }
           if (head.sequence() > nowcastThrough && topologyContext.rules.ruleFor(id).nowcast()) {
-            owed.put(id, nowcastThrough);
+            owed.add(id, nowcastThrough, outputs.now());
           }
           overdue.update(id, head.state(), topologyContext.rules.ruleFor(id), outputs.now());
         },
@@ -97,23 +90,12 @@ final class ResultWriter {
   void close() {
     count(-series);
     overdue.close();
-  }
-
-  boolean owesNowcasts() {
-    return !owed.isEmpty();
-  }
-
-  boolean owesNowcast(String id) {
-    return owed.containsKey(id);
-  }
-
-  List<String> owedNowcasts() {
-    return new ArrayList<>(owed.keySet());
+    owed.close();
   }
 
   /** Records how far nowcasts have been published, if that has moved. */
   void saveNowcastProgress() {
-    long through = owed.isEmpty() ? sequence : owed.values().iterator().next();
+    long through = owed.publishedThrough(sequence);
     if (through != nowcastThrough) {
       nowcastThrough = through;
       partitionState();
@@ -236,7 +218,7 @@ final class ResultWriter {
           store.save(entry.pending, entry.monitor, result.outcome().changedFrom(), sequence + 1);
       count((now.isEmpty() ? 0 : 1) - (before == null || before.isEmpty() ? 0 : 1));
       if (moved && entry.monitor.rule().nowcast()) {
-        owed.putIfAbsent(job.series(), sequence);
+        owed.add(job.series(), sequence, outputs.now());
       } else if (before != null && before.outputsHash() != now.outputsHash()) {
         outputs.nowcast(job.series(), null);
       }

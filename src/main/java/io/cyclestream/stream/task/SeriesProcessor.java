@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The topology's one processor: observations in; estimates, alerts, nowcasts and rejects out. */
 public final class SeriesProcessor implements Processor<byte[], byte[], String, Object> {
-  private static final Duration TICK = Duration.ofMillis(100);
+  static final Duration TICK = Duration.ofMillis(100);
 
   private static final long LONGEST_SLEEP_MILLIS = Duration.ofMinutes(10).toMillis();
 
@@ -59,6 +59,7 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
     if (arrival != null && task.derived.admits(arrival.input())) {
       task.scheduler.accept(arrival.input(), arrival.message());
       long delay = task.context.currentSystemTimeMs() - record.timestamp();
+      task.scheduler.read(delay);
       task.derived.read(delay);
       task.tickWhileBusy();
       topologyContext.meters.delay.record(delay, TimeUnit.MILLISECONDS);

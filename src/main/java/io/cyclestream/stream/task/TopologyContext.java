@@ -40,6 +40,9 @@ public final class TopologyContext {
 
   final ChangedSeries changes = new ChangedSeries();
 
+  /** The load of the stream thread that asks. */
+  final ThreadLocal<ThreadLoad> load;
+
   private final TopicSources sources;
   private final ExecutorService workers = pool("cyclestream-slow-filters");
 
@@ -58,6 +61,7 @@ public final class TopologyContext {
     this.warnings = warnings;
     this.meters = new Meters(registry);
     this.budget = budget;
+    this.load = ThreadLocal.withInitial(() -> new ThreadLoad(budget.get()));
     this.sources = new TopicSources(config);
   }
 

@@ -65,9 +65,11 @@ final class Rig {
   private Config config;
   private SeriesProcessor processor;
   private long now = 1_000_000;
+  private long outputs;
+  private long nanosOfOutput;
 
   Rig(String yaml) {
-    this(yaml, TimeBudget.USUAL);
+    this(yaml, new TimeBudget(TimeBudget.USUAL.forOne(), TimeBudget.USUAL.forAll()));
   }
 
   Rig(String yaml, TimeBudget budget) {
@@ -110,6 +112,20 @@ final class Rig {
         new SeriesProcessor(
             new TopologyContext(config, partitions, lookup, warnings, meters, () -> budget));
     processor.init(context);
+  }
+
+  /** Restarts with the usual limits, by a clock that also moves as each record is published. */
+  void restartWithCost(Duration ofEachOutput) {
+    TimeBudget usual = TimeBudget.USUAL;
+    nanosOfOutput = ofEachOutput.toNanos();
+    meters.clear();
+    restart(new TimeBudget(usual.forOne(), usual.forAll(), usual.forSlow(), this::nanos));
+  }
+
+  /** The time by that clock. */
+  long nanos() {
+    collect();
+    return now * 1_000_000 + outputs * nanosOfOutput;
   }
 
   /** Does what Kafka Streams does before it commits. */
@@ -180,6 +196,7 @@ final class Rig {
 
   private void collect() {
     for (var forward : context.forwarded()) {
+      outputs++;
       byte[] json = (byte[]) forward.record().value();
       Headers headers = forward.record().headers();
       if (DerivedTraffic.kindOf(headers) != null) {

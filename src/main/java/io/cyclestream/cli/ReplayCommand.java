@@ -35,7 +35,7 @@ final class ReplayCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "One or more. CSV, xlsx or JSON; - is standard input.")
+      description = "One or more. CSV, Excel, JSON, SDMX or Parquet; - is standard input.")
   private List<String> names;
 
   @Option(

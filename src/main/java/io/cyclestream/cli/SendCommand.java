@@ -50,7 +50,9 @@ final class SendCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "CSV, TSV, xlsx or JSON; - is standard input.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "CSV, Excel, JSON, SDMX or Parquet; - is standard input.")
   private String file;
 
   @Mixin private ClientOptions clientOptions;

@@ -2,6 +2,7 @@ package io.cyclestream.table.layout;
 
 import io.cyclestream.series.Text;
 import io.cyclestream.table.cell.Choice;
+import io.cyclestream.table.cell.DressedNumber;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Numbers;
@@ -61,7 +62,7 @@ final class DecimalMark {
     if (!Double.isNaN(Numbers.plain(cell, mark))) {
       return true;
     }
-    Numbers.Dressed number = Numbers.dressed(cell);
+    DressedNumber number = DressedNumber.parse(cell);
     return number != null && !Double.isNaN(number.value(mark));
   }
 

@@ -58,7 +58,7 @@ final class PeriodsInColumns {
     String[] titles = titles(periods.lastRow(), rows[0]);
     @Nullable PartOfYear[] parts = parts(descriptors, titles, rows, across);
     descriptors.removeIf(c -> c.index() > header.from() && titles[c.index()].isEmpty());
-    RowIds.fillDown(
+    SpannedLabels.fillDown(
         grid,
         descriptors,
         IntStream.rangeClosed(periods.lastRow() + 1, rows[rows.length - 1]).toArray(),

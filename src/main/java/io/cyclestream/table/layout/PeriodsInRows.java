@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** Lays out a table whose periods run down it: a series in each column, long, or with vintages. */
 final class PeriodsInRows {
   private static final int MOST_PROMOTED = 4;
-  private static final int LONGEST_FORECAST_YEARS = 7;
 
   private final Grid grid;
   private final RowPeriods periods;
@@ -83,8 +82,12 @@ final class PeriodsInRows {
         roles.vintage >= 0 || side < 0
             ? List.of()
             : VintageNames.read(titles, line, flags, grid.notes);
-    if (!vintages.isEmpty() && !foresees(vintages.get(0))) {
-      return withVintages(down, vintages, name);
+    VintageColumns published = new VintageColumns(grid, periods, roles.values, vintages);
+    if (published.areVintages(flags)) {
+      String reason =
+          (published.areTurned() ? "each row" : "each column")
+              + " is named by a date of publication";
+      return layout("vintages", reason, published.rows(down), published.columns(), name);
     }
     List<Slot> across = parts(titles);
     if (!across.isEmpty()) {
@@ -135,7 +138,7 @@ final class PeriodsInRows {
   private RowIds ids(IntFunction<Object> period) {
     boolean sdmx = roles.isSdmx() && side > 0;
     int edge = sdmx ? side : roles.generic >= 0 ? roles.generic : roles.values.get(0);
-    RowIds.fillDown(
+    SpannedLabels.fillDown(
         grid,
         roles.descriptors.stream()
             .filter(c -> !Words.isAttribute(header.titles()[c.index()]))
@@ -167,57 +170,6 @@ final class PeriodsInRows {
 
   private boolean hasValues(int row) {
     return roles.values.stream().anyMatch(column -> !Numbers.isMissing(grid.cell(row, column)));
-  }
-
-  /** A column such as S201001 with values many years past that date is named by a code. */
-  private boolean foresees(VintageNames.Name first) {
-    int limit = first.published().firstDay().getYear() + LONGEST_FORECAST_YEARS;
-    return flags.choice("shape").isEmpty()
-        && !first.id().isEmpty()
-        && first.published().unit() != Unit.DATE
-        && Arrays.stream(rows)
-            .filter(row -> Numbers.isNumber(grid.cell(row, roles.values.get(0))))
-            .mapToObj(periods::of)
-            .anyMatch(
-                period -> period.unit() != Unit.NUMBER && period.firstDay().getYear() > limit);
-  }
-
-  /** Data begin before they are published, which shows a table that has its vintages in rows. */
-  private Layout withVintages(List<Slot> down, List<VintageNames.Name> names, String name) {
-    boolean dated = Arrays.stream(rows).allMatch(row -> periods.of(row).unit() != Unit.NUMBER);
-    boolean turned =
-        dated
-            && names.stream().allMatch(each -> each.id().isEmpty())
-            && names.stream()
-                    .mapToLong(each -> VintageNames.of(each.published()).stamp().epochMillis())
-                    .min()
-                    .orElseThrow()
-                < Arrays.stream(rows)
-                    .mapToLong(row -> periods.of(row).epochMillis())
-                    .min()
-                    .orElseThrow();
-    List<Slot> across = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      Stamp stamp = names.get(i).published();
-      across.add(
-          turned
-              ? Slot.of(roles.values.get(i), "", stamp, null)
-              : new Slot(
-                  roles.values.get(i),
-                  names.get(i).id(),
-                  null,
-                  null,
-                  VintageNames.of(stamp),
-                  null));
-    }
-    if (turned) {
-      down.replaceAll(
-          s ->
-              new Slot(
-                  s.index(), s.id(), null, null, VintageNames.of(periods.of(s.index())), null));
-    }
-    String reason = (turned ? "each row" : "each column") + " is named by a date of publication";
-    return layout("vintages", reason, down, across, name);
   }
 
   /** The columns of a grid of years by months or quarters; none if this is not one. */

@@ -5,7 +5,6 @@ import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Ids;
 import io.cyclestream.table.cell.Words;
-import io.cyclestream.table.period.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -215,29 +214,8 @@ final class RowIds {
       grid.notes.guess("ids", columns, "these columns name the series", "--id-column");
     }
     for (ColumnProfile column : descriptors) {
-      String title = titles[column.index()];
-      if (used.contains(column.index()) || column.numbers() + column.texts() == 0) {
-        continue;
-      }
-      grid.notes.skip("column " + (column.index() + 1), title, "neither values nor part of an id");
-      String example = grid.cell(rows[0], column.index());
-      boolean numeric =
-          column.isNumeric()
-              ? !column.whole()
-              : (column.numbers() + column.withDigits()) * 2 > column.texts();
-      if (warn
-          && numeric
-          && !Words.isAttribute(title)
-          && !Words.isPeriod(title)
-          && !Periods.looksLike(example)
-          && !example.matches("[A-Z]\\w*")
-          && !Words.BOUND.begins(title)
-          && !Words.LABEL.ends(title)
-          && !Words.CODE.ends(title)) {
-        grid.notes.warn(
-            grid.line(rows[0]),
-            "The cells of %s, such as %s, are not read as values."
-                .formatted(Grid.describe(column.index(), title), Text.quote(example)));
+      if (!used.contains(column.index()) && column.numbers() + column.texts() > 0) {
+        SkippedColumns.note(grid, column, titles[column.index()], rows[0], warn);
       }
     }
   }
@@ -281,32 +259,5 @@ final class RowIds {
 
   private static int total(Map<String, Integer> clashes) {
     return clashes.values().stream().mapToInt(Integer::intValue).sum();
-  }
-
-  /**
-   * A label that spans rows is printed once: fills the blank cells that begin the rows below it.
-   */
-  static void fillDown(Grid grid, List<ColumnProfile> descriptors, int[] rows, int edge) {
-    List<Integer> leading =
-        descriptors.stream()
-            .filter(c -> c.index() < edge && !c.isNumeric())
-            .map(ColumnProfile::index)
-            .toList();
-    for (int i = 1; i < rows.length; i++) {
-      int blanks = 0;
-      while (blanks < leading.size() && grid.cell(rows[i], leading.get(blanks)).isEmpty()) {
-        blanks++;
-      }
-      int row = rows[i];
-      int above = rows[i - 1];
-      List<Integer> carried =
-          leading.subList(0, blanks).stream()
-              .filter(column -> column < grid.length(row) && !grid.cell(above, column).isEmpty())
-              .toList();
-      if (!carried.isEmpty()) {
-        grid.edit(row, cells -> carried.forEach(c -> cells[c] = grid.cell(above, c)));
-        grid.notes.guess("labels", "carried down", "some rows leave theirs blank", "");
-      }
-    }
   }
 }

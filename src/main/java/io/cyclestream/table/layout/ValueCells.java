@@ -2,6 +2,7 @@ package io.cyclestream.table.layout;
 
 import io.cyclestream.series.Text;
 import io.cyclestream.table.cell.Choice;
+import io.cyclestream.table.cell.DressedNumber;
 import io.cyclestream.table.cell.Flags;
 import io.cyclestream.table.cell.Grid;
 import io.cyclestream.table.cell.Numbers;
@@ -75,7 +76,7 @@ final class ValueCells {
 
   String complaint(String cell) {
     String shown = Text.quote(cell);
-    Numbers.Dressed number = Numbers.dressed(cell);
+    DressedNumber number = DressedNumber.parse(cell);
     if (number != null && number.scale() > 0 && Double.isFinite(number.value(mark))) {
       return shown
           + " is not a number like those beside it, which have no scale. Write them all alike.";
@@ -102,7 +103,7 @@ final class ValueCells {
       }
       return Double.NaN;
     }
-    Numbers.Dressed number = Numbers.dressed(cell);
+    DressedNumber number = DressedNumber.parse(cell);
     if (number == null) {
       return UNREADABLE;
     }
@@ -124,7 +125,7 @@ final class ValueCells {
   }
 
   /** B is billions among other scales or after a currency sign. Elsewhere it grades a value. */
-  private Numbers.Dressed withBillions(Numbers.Dressed number, String cell, int row) {
+  private DressedNumber withBillions(DressedNumber number, String cell, int row) {
     if (!List.of("B", " B", "b").contains(number.flag())) {
       return number;
     }

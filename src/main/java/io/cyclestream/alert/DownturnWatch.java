@@ -31,6 +31,7 @@ final class DownturnWatch extends Watch {
   /** A loss of so many times that, and any earlier step, is not left to show in an average. */
   private static final double SUDDEN = 1.75;
 
+  /** How many times the largest earlier outlier one value must be, to count by itself. */
   private static final double DWARFS = 4;
 
   private final DownturnRule rule;
@@ -110,7 +111,9 @@ final class DownturnWatch extends Watch {
     Noise noise = new Noise(path, now, sigma(path).year());
     double spike = noise.spike();
     double depth = -sign * path.cycle(now);
-    boolean dwarfs = spike > Spread.noise(path.window(now)) && depth > DWARFS * spike;
+    boolean dwarfs =
+        spike > Spread.noise(path.window(now))
+            && depth > DWARFS * spike * Noise.month(sigma(path).year());
     boolean lasts = Math.min(depth, -sign * path.cycle(now - 1)) > spike / 2;
     return !dwarfs && !lasts && noise.isAll();
   }

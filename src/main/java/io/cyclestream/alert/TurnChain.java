@@ -195,10 +195,12 @@ final class TurnChain {
 
   private boolean isSharp(int i) {
     int lag = lag(i);
-    double smooth = ROUGH * scale.roughness(state.judged);
-    double sharp = lag >= lags.settled() && smooth < SHARP * sigma ? smooth : SHARP * sigma;
-    return cycle.over(sign(i), lag, lag + lags.flank()) >= sharp
-        && cycle.over(sign(i), lag, Math.max(0, lag - lags.flank())) >= sharp;
+    double stands =
+        Math.min(
+            cycle.over(sign(i), lag, lag + lags.flank()),
+            cycle.over(sign(i), lag, Math.max(0, lag - lags.flank())));
+    return stands >= SHARP * sigma
+        || (lag >= lags.settled() && stands >= ROUGH * scale.roughness(state.judged));
   }
 
   /** How far the cycle went from a turn to the next, or has gone so far. */

@@ -35,6 +35,9 @@ public final class Noise {
 
   private final int pointsPerYear;
 
+  /** Whether the series mostly stands still. */
+  private final boolean still;
+
   /** The noise in the values up to a period, where a year has so many periods. */
   public Noise(CyclePath path, long period, int year) {
     this.path = path;
@@ -43,6 +46,11 @@ public final class Noise {
     values = path.window(period);
     points = means(month(year));
     pointsPerYear = year / month(year);
+    int unchanged = 0;
+    for (int i = 1; i < points.length; i++) {
+      unchanged += points[i] == points[i - 1] ? 1 : 0;
+    }
+    still = 2 * unchanged > points.length;
   }
 
   /** The periods in about a month; 1 if periods are not much shorter than that. */
@@ -60,8 +68,10 @@ public final class Noise {
       return false;
     }
     double[] yearly = MovingMean.of(medians(), pointsPerYear);
+    // Steps that are never taken straight back are no noise.
+    double rough = still && spike() == 0 ? 0 : bend(points, 1, 0);
     // A mean of n medians of three has about 1.18 / (n + 1.4) of normal noise's variance.
-    double expected = bend(points, 1, 0) * Math.sqrt(1.18 / (pointsPerYear + 1.4));
+    double expected = rough * Math.sqrt(1.18 / (pointsPerYear + 1.4));
     boolean tested = false;
     for (int lag = pointsPerYear, left = 2; left > 0; lag *= 2, left--) {
       double years = (double) (yearly.length - 2 * lag) / pointsPerYear;
@@ -80,9 +90,8 @@ public final class Noise {
     if (year == 1) {
       return 0;
     }
-    boolean all = isAll();
-    double monthly = deviation(points, all) * Math.sqrt(month(year));
-    return month(year) == 1 ? monthly : Math.max(monthly, deviation(means(1), all));
+    double monthly = deviation(points) * Math.sqrt(month(year));
+    return month(year) == 1 ? monthly : Math.max(monthly, deviation(means(1)));
   }
 
   /** The usual size of the last ten years' second differences a quarter apart; NaN if unknown. */
@@ -114,11 +123,12 @@ public final class Noise {
     return most;
   }
 
-  private static double deviation(double[] points, boolean all) {
-    double rough = bend(points, 1, 0);
+  private double deviation(double[] of) {
+    double rough = bend(of, 1, 0);
     // A random walk's variance doubles from lag 1 to lag 2, so this leaves it out.
-    double growth = bend(points, 2, 0) / rough;
-    double share = all ? 1 : Math.min(1, 2 - growth * growth);
+    double growth = bend(of, 2, 0) / rough;
+    double share = Math.min(1, 2 - growth * growth);
+    share = share > 0 && share < 1 && isAll() ? 1 : share;
     return share > 0 && rough > 0 ? Spread.SIGMAS * rough * Math.sqrt(share / GAIN) : 0;
   }
 
@@ -152,23 +162,21 @@ public final class Noise {
   }
 
   /** The usual size of the second differences at a lag; NaN if there are too few. */
-  private static double bend(double[] points, int lag, int from) {
-    double[] bends = new double[points.length];
+  private double bend(double[] of, int lag, int from) {
+    double[] bends = new double[of.length];
     int count = 0;
-    for (int i = Math.max(from, 2 * lag); i < points.length; i++) {
-      bends[count] = (points[i] - points[i - lag]) - (points[i - lag] - points[i - 2 * lag]);
-      count += Double.isNaN(bends[count]) ? 0 : 1;
+    double sum = 0;
+    for (int i = Math.max(from, 2 * lag); i < of.length; i++) {
+      double bend = Math.abs((of[i] - of[i - lag]) - (of[i - lag] - of[i - 2 * lag]));
+      if (!Double.isNaN(bend)) {
+        bends[count++] = bend;
+        sum += bend;
+      }
     }
     if (count < FEWEST_DIFFERENCES) {
       return Double.NaN;
     }
-    int still = 0;
-    double mean = 0;
-    for (int i = 0; i < count; i++) {
-      still += bends[i] == 0 ? 1 : 0;
-      mean += Math.abs(bends[i]);
-    }
     // Of a series that mostly stands still, capping the outliers would leave nothing.
-    return 2 * still > count ? mean / count : Spread.of(bends, count);
+    return still ? sum / count : Spread.of(bends, count);
   }
 }

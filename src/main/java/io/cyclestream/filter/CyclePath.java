@@ -41,6 +41,14 @@ public interface CyclePath {
    */
   double cycle(long period);
 
+  /**
+   * An estimator for a continuation of the series. Its first window ends at {@link #last} or later,
+   * and its windows are placed as {@link #window} would place them.
+   */
+  default Estimator fork() {
+    return filter().estimator();
+  }
+
   /** A period's value as it was published, or NaN. */
   double published(long period);
 

@@ -10,6 +10,7 @@ import io.cyclestream.signal.Sigma;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +56,27 @@ final class CleanedSeries {
     }
     rescaled = copy(rescaled, values.preparation().adjusts());
     return rescaled.path(filter);
+  }
+
+  /** Takes over from an older state whose values before {@code end} were the same. */
+  void inherit(CleanedSeries older, long end) {
+    // A jump is judged by the values before it, and those of an old one may have been dropped.
+    if (!values.beginsLike(older.values)
+        || (values.origin() < values.first() && !older.jumps.isEmpty())) {
+      return;
+    }
+    for (Slip jump : older.jumps) {
+      if (jump.period() < end) {
+        jumps.add(jump);
+      }
+    }
+    scannedThrough = Math.min(older.scannedThrough, end - 1);
+    if (older.testedAt < end) {
+      testedAt = older.testedAt;
+      seasonal = older.seasonal;
+    }
+    adjusted = older.seasonal ? revised(older.adjusted, end) : null;
+    rescaled = older.seasonal ? null : revised(older.rescaled, end);
   }
 
   long weight() {
@@ -130,6 +152,23 @@ final class CleanedSeries {
       copy.dropBefore(values.first());
     }
     return kept;
+  }
+
+  /** An older state's copy, with the values that it has from a period on brought up to date. */
+  private @Nullable FilteredSeries revised(@Nullable FilteredSeries kept, long from) {
+    if (kept == null || kept.values().last() < from) {
+      return kept;
+    }
+    if (from <= Math.max(values.first(), kept.values().first())) {
+      return null;
+    }
+    scan();
+    long[] periods = LongStream.rangeClosed(from, kept.values().last()).toArray();
+    double[] raw = Arrays.stream(periods).mapToDouble(this::inOldestUnits).toArray();
+    FilteredSeries copy =
+        new FilteredSeries(resolved, kept.values().revised(periods, raw), listener);
+    copy.inherit(kept, new Revision(kept, copy, true, Long.MIN_VALUE).changedFrom());
+    return copy;
   }
 
   private double inOldestUnits(long period) {

@@ -42,7 +42,7 @@ final class FilteredSeries {
     return values;
   }
 
-  CyclePath path(int filter) {
+  OneSidedPath path(int filter) {
     return paths[filter];
   }
 
@@ -57,6 +57,15 @@ final class FilteredSeries {
     return byLabel;
   }
 
+  /** The most periods that one filter has worked on since a snapshot was made or read. */
+  long work() {
+    long work = 0;
+    for (OneSidedPath path : paths) {
+      work = Math.max(work, path.work());
+    }
+    return work;
+  }
+
   long weight() {
     long weight = values.weight() + cleaned.weight();
     for (OneSidedPath path : paths) {
@@ -65,11 +74,14 @@ final class FilteredSeries {
     return weight;
   }
 
-  /** Keeps the cycles of an older state whose values before {@code changedFrom} were the same. */
+  /**
+   * Takes over the work of an older state whose values before {@code changedFrom} were the same.
+   */
   void inherit(FilteredSeries older, long changedFrom) {
     for (int i = 0; i < paths.length; i++) {
       paths[i].inherit(older.paths[i], changedFrom);
     }
+    cleaned.inherit(older.cleaned, changedFrom);
   }
 
   /** What is known of the series' revisions after the release that led here from a state. */

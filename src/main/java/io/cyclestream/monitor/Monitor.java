@@ -244,6 +244,27 @@ public final class Monitor {
                 vintage, chosen, outputsHash, alerts.toBytes(), revisions.toBytes(), labels));
   }
 
+  /**
+   * What has been worked out, for another monitor of the series to {@link #resume} from. Empty if
+   * that would spare too little beyond the last one that was made or read.
+   */
+  public Optional<byte[]> snapshot() {
+    return gainsFromSnapshot()
+            && (known().filtered().work() >= Snapshot.WORTHWHILE || nowcaster.hasUnsavedWork())
+        ? Optional.of(Snapshot.write(known().filtered(), nowcaster))
+        : Optional.empty();
+  }
+
+  /** Whether the series is long enough to have a snapshot. */
+  public boolean gainsFromSnapshot() {
+    return !isEmpty() && prepared().last() - prepared().first() >= Snapshot.WORTHWHILE;
+  }
+
+  /** Takes what still holds of any snapshot, straight after {@link #restore}. */
+  public void resume(byte[] snapshot) {
+    Snapshot.read(snapshot, known().filtered(), nowcaster);
+  }
+
   /** The series must be known. */
   public Timeline timeline() {
     return known().timeline();

@@ -6,23 +6,29 @@ import io.cyclestream.filter.Filter;
 import io.cyclestream.prepare.PreparedSeries;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Window;
+import io.cyclestream.signal.Sigma;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One filter's one-sided cycles along a series, each worked out when it is first asked for. */
-final class OneSidedPath implements CyclePath {
+final class OneSidedPath implements CyclePath, Sigma.Owner {
   /** Marks a cycle that has not been worked out. One that has is finite or NaN. */
   private static final double UNKNOWN = Double.POSITIVE_INFINITY;
+
+  private static final int MOST_SAVED = 1200;
 
   private final ResolvedRule resolved;
   private final int index;
   private final PreparedSeries values;
   private final CleanedSeries cleaned;
   private final FilterListener listener;
+  private final RunningEstimator estimator;
   private long base;
   private double[] cycles = {};
-  private @Nullable Estimator estimator;
-  private long estimatedThrough;
+  private @Nullable Sigma sigma;
 
   OneSidedPath(
       ResolvedRule resolved,
@@ -35,17 +41,64 @@ final class OneSidedPath implements CyclePath {
     this.values = values;
     this.cleaned = cleaned;
     this.listener = listener;
+    this.estimator = new RunningEstimator(filter(), values, windowLength());
   }
 
-  /** Keeps what another path of the same filter knows of the periods before {@code end}. */
+  /**
+   * Takes over what another path of the same filter knows of the periods before {@code end}. That
+   * one keeps the later cycles, and would work out the others again.
+   */
   void inherit(OneSidedPath other, long end) {
-    if (other.cycles.length > 0) {
-      align(other.cycles, other.base, end);
+    if (!values.beginsLike(other.values)) {
+      // The last bits of a sliding regression depend on how its periods are numbered.
+      if (other.cycles.length > 0 && values.origin() == other.values.origin()) {
+        align(other.cycles, other.base, other.values.first(), end);
+      }
+      return;
+    }
+    estimator.inherit(other.estimator, end);
+    if (other.sigma != null) {
+      sigma().inherit(other.sigma, end);
+    }
+    base = other.base;
+    cycles = other.cycles;
+    int used = (int) Math.min(cycles.length, Math.max(0, other.values.last() + 1 - base));
+    int same = (int) (Math.max(base, Math.min(end, base + used)) - base);
+    other.base = base + same;
+    other.cycles = Arrays.copyOfRange(cycles, same, used);
+    Arrays.fill(cycles, same, used, UNKNOWN);
+  }
+
+  /** Writes its part of a {@link Snapshot}. */
+  void save(DataOutputStream out) throws IOException {
+    estimator.save(out);
+    int to = (int) Math.min(cycles.length, Math.max(0, last() + 1 - base));
+    long oldest = Math.max(oldest(last()), last() - MOST_SAVED + 1);
+    int from = (int) Math.min(to, Math.max(0, oldest - base));
+    while (from < to && cycles[from] == UNKNOWN) {
+      from++;
+    }
+    out.writeLong(base + from);
+    Snapshot.writeDoubles(out, cycles, from, to);
+  }
+
+  /** Takes what was saved of the periods before {@code end}. */
+  void resume(ByteBuffer in, long end) {
+    estimator.resume(in, end);
+    long from = in.getLong();
+    double[] known = Snapshot.readDoubles(in);
+    if (known.length > 0) {
+      align(known, from, from, end);
     }
   }
 
+  /** How many periods the filter has read or estimated since it was last saved or resumed. */
+  long work() {
+    return estimator.work();
+  }
+
   long weight() {
-    return 8L * cycles.length + 600;
+    return 8L * cycles.length + 600 + estimator.weight();
   }
 
   @Override
@@ -89,14 +142,27 @@ final class OneSidedPath implements CyclePath {
     if (!values.isUsable(period)) {
       return Double.NaN;
     }
-    if (base != values.first() || period - base >= cycles.length) {
-      align(cycles, base, Outcome.NEVER);
+    if (period < base || period - base >= cycles.length) {
+      align(cycles, base, base, Outcome.NEVER);
     }
     int at = (int) (period - base);
     if (cycles[at] == UNKNOWN) {
       cycles[at] = estimate(period);
     }
     return cycles[at];
+  }
+
+  @Override
+  public Estimator fork() {
+    return estimator.fork();
+  }
+
+  @Override
+  public Sigma sigma() {
+    if (sigma == null) {
+      sigma = new Sigma(this);
+    }
+    return sigma;
   }
 
   @Override
@@ -128,19 +194,13 @@ final class OneSidedPath implements CyclePath {
   }
 
   private double estimate(long period) {
-    Window window = values.window(period, windowLength());
     String label = resolved.labels().get(index);
     long mark = listener.begin();
     try {
-      if (estimator == null || period < estimatedThrough) {
-        estimator = filter().estimator();
-      }
-      estimatedThrough = period;
-      double cycle = estimator.cycle(window);
-      return Double.isFinite(window.last() - cycle) ? cycle : Double.NaN;
+      double cycle = estimator.cycle(period);
+      return Double.isFinite(values.filled(period) - cycle) ? cycle : Double.NaN;
     } catch (RuntimeException e) {
       // Whatever a filter throws, a user's own too, costs this one estimate and no other.
-      estimator = null;
       listener.failed(label, e);
       return Double.NaN;
     } finally {
@@ -148,12 +208,15 @@ final class OneSidedPath implements CyclePath {
     }
   }
 
-  /** Lays the known cycles out anew, to match the values' array. */
-  private void align(double[] known, long knownBase, long end) {
+  /**
+   * Lays the known cycles from {@code start} to before {@code end} out anew, to match the values'
+   * array.
+   */
+  private void align(double[] known, long knownBase, long start, long end) {
     base = values.first();
     cycles = new double[values.capacity()];
     Arrays.fill(cycles, UNKNOWN);
-    long from = Math.max(base, knownBase);
+    long from = Math.max(base, Math.max(start, knownBase));
     long to = Math.min(end, Math.min(base + cycles.length, knownBase + known.length));
     if (from < to) {
       System.arraycopy(

@@ -32,9 +32,6 @@ final class Revision {
     this.sameRule = sameRule;
     compare(before.values(), floor);
     compare(after.values(), floor);
-    if (sameRule) {
-      after.inherit(before, changedFrom);
-    }
   }
 
   /** The values with changes made to them, or the changes alone if there are no values to keep. */
@@ -57,6 +54,13 @@ final class Revision {
       return new PreparedSeries(preparation, timeline, 0, new double[0]);
     }
     gaps.checkSpan(first, last);
+    if (kept != null
+        && keeps
+        && changes.size() > 0
+        && changes.periods()[0] > kept.first()
+        && preparation.equals(kept.preparation())) {
+      return kept.revised(changes.periods(), changes.values());
+    }
     double[] raw = new double[(int) (last - first + 1)];
     for (int i = 0; i < raw.length; i++) {
       raw[i] = kept == null ? Double.NaN : kept.raw(first + i);
@@ -96,7 +100,8 @@ final class Revision {
     long historyFrom = now.last() - after.resolved().rule().history() + 1;
     long reach = changedThrough + Math.max(after.resolved().rule().window() - 1, Slips.LOOKBACK);
     List<Estimate> estimates = new ArrayList<>();
-    long period = Math.min(next(was, Long.MIN_VALUE), next(now, Long.MIN_VALUE));
+    long from = sameRule && staleThrough < historyFrom ? now.preparedFrom() : Long.MIN_VALUE;
+    long period = Math.min(next(was, from), next(now, from));
     while (period != Outcome.NEVER) {
       Kind kind = null;
       if (!now.has(period)) {
@@ -133,7 +138,8 @@ final class Revision {
     PreparedSeries now = after.values();
     // The oldest values of a trimmed series only prime its seasonal adjustment.
     long settled = floor + now.memory();
-    for (long period = Math.max(floor, within.first()); period <= within.last(); period++) {
+    long from = Math.max(Math.max(floor, now.preparedFrom()), within.first());
+    for (long period = from; period <= within.last(); period++) {
       if (Double.compare(was.raw(period), now.raw(period)) != 0
           || (period >= settled && !now.preparedAlike(was, period))) {
         changedFrom = Math.min(changedFrom, period);

@@ -74,7 +74,7 @@ final class SeriesHistory {
     gaps.checkWhole(new PlacedObservations(periods, series.values()));
     SeriesHistory history = new SeriesHistory(series.id(), resolved, listener);
     PreparedSeries values = PreparedSeries.of(series, resolved.preparation());
-    history.checkTransform(values);
+    history.checkTransform(values, NONE);
     history.filtered = new FilteredSeries(resolved, values, listener);
     return history;
   }
@@ -182,9 +182,9 @@ final class SeriesHistory {
 
   private Change revise(
       ResolvedRule resolved, PreparedSeries next, boolean whole, @Nullable Vintage vintage) {
-    checkTransform(next);
     PreparedSeries known = values();
     boolean sameRule = isPublishedUnder(resolved);
+    checkTransform(next, sameRule ? next.preparedFrom() : NONE);
     long floor = NONE;
     long newFrom = NONE;
     if (isTrimmed()) {
@@ -199,6 +199,9 @@ final class SeriesHistory {
     }
     FilteredSeries revised = new FilteredSeries(resolved, next, listener);
     Revision revision = new Revision(filtered, revised, sameRule, floor);
+    if (sameRule) {
+      revised.inherit(filtered, revision.changedFrom());
+    }
     List<Estimate> estimates = revision.estimates(id, vintage, staleThrough, newFrom);
 
     long beforeHistory = next.last() - resolved.rule().history();
@@ -231,14 +234,18 @@ final class SeriesHistory {
     return values.anchor(bridged - values.memory());
   }
 
-  private void checkTransform(PreparedSeries values) {
+  private void checkTransform(PreparedSeries values, long unchecked) {
     Preparation preparation = values.preparation();
-    long[] unfit =
-        LongStream.rangeClosed(values.first(), values.last())
-            .filter(period -> !preparation.accepts(values.raw(period)))
-            .toArray();
-    if (unfit.length > 0) {
-      throw unfit(preparation, values.raw(unfit[0]), unfit);
+    long from = Math.max(values.first(), unchecked);
+    while (from <= values.last() && preparation.accepts(values.raw(from))) {
+      from++;
+    }
+    if (from <= values.last()) {
+      long[] unfit =
+          LongStream.rangeClosed(from, values.last())
+              .filter(period -> !preparation.accepts(values.raw(period)))
+              .toArray();
+      throw unfit(preparation, values.raw(from), unfit);
     }
   }
 

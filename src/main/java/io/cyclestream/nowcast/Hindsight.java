@@ -9,6 +9,9 @@ import io.cyclestream.series.BadInputException;
 import io.cyclestream.series.Spread;
 import io.cyclestream.series.Window;
 import io.cyclestream.signal.Noise;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,7 @@ final class Hindsight {
   private long measuredAt = NEVER;
   private int measuredEpoch;
   private double reach = Double.NaN;
+  private boolean unsaved;
 
   Hindsight(Filter filter, int year) {
     this.filter = filter;
@@ -52,6 +56,23 @@ final class Hindsight {
 
   ProjectionBudget budget() {
     return budget;
+  }
+
+  boolean isUnsaved() {
+    return unsaved;
+  }
+
+  void save(DataOutput out) throws IOException {
+    out.writeLong(measuredAt);
+    out.writeInt(measuredEpoch);
+    out.writeDouble(reach);
+    unsaved = false;
+  }
+
+  void resume(ByteBuffer in) {
+    measuredAt = in.getLong();
+    measuredEpoch = in.getInt();
+    reach = in.getDouble();
   }
 
   void changedFrom(long period) {
@@ -80,6 +101,7 @@ final class Hindsight {
       reach = end > oldest && path.observed(end) ? measure(path, end, span, oldest) : Double.NaN;
       measuredAt = start;
       measuredEpoch = epoch;
+      unsaved = true;
     }
     return Interval.around(
         path.cycle(last), Math.max(Math.hypot(reach, revision * Math.sqrt(year)), noise));

@@ -5,7 +5,9 @@ import io.cyclestream.nowcast.Nowcast.Outlook;
 import io.cyclestream.series.Spread;
 import io.cyclestream.series.Vintage;
 import io.cyclestream.series.Window;
-import io.cyclestream.signal.Sigma;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +32,6 @@ public final class Nowcaster {
 
   private final int horizon;
   private final boolean inverted;
-  private final Map<String, Sigma> sigmas = new HashMap<>(4);
   private final Map<String, Hindsight> hindsights = new HashMap<>(4);
   private long newestSeen = Long.MIN_VALUE;
 
@@ -65,15 +66,13 @@ public final class Nowcaster {
       double revision = REACH * revisions.usual(filter++);
       if (!Double.isNaN(cycle)) {
         Hindsight hindsight = hindsight(each.getKey(), path);
-        Sigma sigma = Sigma.of(path, sigmas.get(each.getKey()));
-        sigmas.put(each.getKey(), sigma);
         Nowcast.Interval later = hindsight.of(path, noise, revision);
         outlooks.put(
             each.getKey(),
             new Outlook(
                 value - cycle,
                 cycle,
-                Reading.of(path, sigma, inverted),
+                Reading.of(path, inverted),
                 later,
                 projection == null
                     ? List.of()
@@ -89,8 +88,26 @@ public final class Nowcaster {
   public void changedFrom(long period) {
     if (period <= newestSeen) {
       hindsights.values().forEach(hindsight -> hindsight.changedFrom(period));
-      sigmas.clear();
     }
+  }
+
+  /** Whether it has measured something since it was last saved. */
+  public boolean hasUnsavedWork() {
+    return hindsights.values().stream().anyMatch(Hindsight::isUnsaved);
+  }
+
+  /** Writes what it has measured of each path: {@code period:8 epoch:4 reach:8}. */
+  public void save(Map<String, CyclePath> paths, DataOutput out) throws IOException {
+    for (Map.Entry<String, CyclePath> each : paths.entrySet()) {
+      hindsight(each.getKey(), each.getValue()).save(out);
+    }
+  }
+
+  /** Takes what was saved of paths that were the same as these before {@code end}. */
+  public void resume(Map<String, CyclePath> paths, ByteBuffer in, long end) {
+    paths.forEach((label, path) -> hindsight(label, path).resume(in));
+    newestSeen = end;
+    changedFrom(end);
   }
 
   /** Roughly how many bytes of heap this holds. */

@@ -105,7 +105,7 @@ final class Projection {
     double[] values = new double[seen + horizon];
     System.arraycopy(known.array(), known.offset() + known.size() - seen, values, 0, seen);
     System.arraycopy(ahead, 0, values, seen, horizon);
-    Estimator estimator = path.filter().estimator();
+    Estimator estimator = whole ? path.fork() : path.filter().estimator();
     double shift =
         whole ? 0 : path.cycle(path.last()) - cycle(estimator, new Window(values, 0, seen, 0));
     return h -> {

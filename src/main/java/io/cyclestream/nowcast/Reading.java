@@ -38,10 +38,7 @@ public record Reading(
    * @param inverted whether bad times raise the series
    */
   public static Reading of(CyclePath path, boolean inverted) {
-    return of(path, Sigma.of(path, null), inverted);
-  }
-
-  static Reading of(CyclePath path, Sigma sigma, boolean inverted) {
+    Sigma sigma = Sigma.of(path, null);
     long last = path.last();
     double unit = sigma.warm(last);
     double cycle = path.cycle(last);

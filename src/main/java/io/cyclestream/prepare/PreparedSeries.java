@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The kept values of a series, as published and as the filters see them: transformed, seasonally
  * adjusted, and with gaps and excluded periods interpolated. Values are only added at the new end
- * and dropped at the old; any other change makes a new object.
+ * and dropped at the old; any other change makes a new object, which prepares only its tail anew if
+ * it can.
  */
 public final class PreparedSeries {
 
@@ -19,6 +20,7 @@ public final class PreparedSeries {
   private final Timeline timeline;
   private final ExcludedPeriods excluded;
   private final @Nullable SeasonalParts seasons;
+  private final long preparedFrom;
   private long origin;
   private long first;
   private int size;
@@ -45,6 +47,7 @@ public final class PreparedSeries {
                 .map(how -> new SeasonalParts(how, published.length))
                 .orElse(null)
             : null;
+    this.preparedFrom = Long.MIN_VALUE;
     this.origin = first;
     this.first = first;
     this.raw = published;
@@ -53,18 +56,71 @@ public final class PreparedSeries {
             && seasons == null
             && preparation.exclusions().isEmpty();
     this.filled = asPublished ? published : new double[published.length];
+    prepareUpTo(published.length);
+  }
 
-    for (int i = 0; i < published.length; i++) {
-      if (!Double.isNaN(published[i])) {
-        prepare(i);
-      }
-    }
+  /** Goes on from an older state as it stood at a usable period, with other values after that. */
+  private PreparedSeries(PreparedSeries older, long usable, double[] published) {
+    preparation = older.preparation;
+    timeline = older.timeline;
+    excluded = older.excluded;
+    seasons = older.seasons == null ? null : older.seasons.resumed(published.length);
+    preparedFrom = usable + 1;
+    origin = older.origin;
+    first = older.first;
+    size = (int) (usable - first + 1);
+    raw = published;
+    filled = older.raw == older.filled ? published : Arrays.copyOf(older.filled, published.length);
+    start = older.start;
+    end = usable;
   }
 
   /** A whole series, which is copied. Its values must be ones that the preparation accepts. */
   public static PreparedSeries of(Series series, Preparation preparation) {
     return new PreparedSeries(
         preparation, series.timeline(), series.first(), series.values().clone());
+  }
+
+  /**
+   * These values with some changed, added or withdrawn (NaN).
+   *
+   * @param periods in order, all after the first
+   */
+  public PreparedSeries revised(long[] periods, double[] values) {
+    int count = (int) (Math.max(last(), periods[periods.length - 1]) - first + 1);
+    double[] published = Arrays.copyOf(raw, count > raw.length ? roomFor(count) : raw.length);
+    Arrays.fill(published, size, count, Double.NaN);
+    for (int i = 0; i < periods.length; i++) {
+      published[(int) (periods[i] - first)] = values[i];
+    }
+    while (Double.isNaN(published[count - 1])) {
+      count--;
+    }
+    long from = seasons == null ? anchor(periods[0] - 1) : seasons.checkpoint();
+    PreparedSeries next;
+    if (from < periods[0] && isUsable(from)) {
+      next = new PreparedSeries(this, from, published);
+    } else {
+      next = new PreparedSeries(preparation, timeline, first, new double[0]);
+      next.origin = origin;
+      next.resize(0, published.length);
+      System.arraycopy(published, 0, next.raw, 0, count);
+    }
+    if (next.seasons != null) {
+      next.seasons.checkpointBefore(first + count - 1);
+    }
+    next.prepareUpTo(count);
+    return next;
+  }
+
+  /** Before this period, all is as in the state that these values were {@link #revised} from. */
+  public long preparedFrom() {
+    return preparedFrom;
+  }
+
+  /** Whether another state's windows begin where these do, and are numbered alike. */
+  public boolean beginsLike(PreparedSeries other) {
+    return first == other.first && origin == other.origin && start() == other.start();
   }
 
   public Preparation preparation() {
@@ -205,7 +261,7 @@ public final class PreparedSeries {
   public void append(long period, double value) {
     int index = (int) (period - first);
     if (index >= raw.length) {
-      resize(0, index + Math.max(16, index / 4));
+      resize(0, roomFor(index));
     }
     Arrays.fill(raw, size, index, Double.NaN);
     raw[index] = value;
@@ -239,6 +295,18 @@ public final class PreparedSeries {
     filled = shared ? raw : Arrays.copyOfRange(filled, from, from + capacity);
     if (seasons != null) {
       seasons.resize(from, capacity);
+    }
+  }
+
+  private static int roomFor(int count) {
+    return count + Math.max(16, count / 4);
+  }
+
+  private void prepareUpTo(int count) {
+    for (int i = size; i < count; i++) {
+      if (!Double.isNaN(raw[i])) {
+        prepare(i);
+      }
     }
   }
 

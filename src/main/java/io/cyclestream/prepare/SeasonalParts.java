@@ -3,18 +3,53 @@ package io.cyclestream.prepare;
 import io.cyclestream.prepare.seasonal.Adjuster;
 import io.cyclestream.prepare.seasonal.Adjustment;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The seasonal part of each value of a {@link PreparedSeries}, at the same index as the value. */
 final class SeasonalParts {
+  /** A revision that goes no further back than this resumes from the checkpoint. */
+  private static final int REVISED = 6;
+
   private final Adjuster adjuster;
   private final long memory;
   private double[] parts;
   private boolean warm;
 
+  /** Only a series that has been revised pays for one. It is never changed. */
+  private @Nullable Adjuster saved;
+
+  private long savedAt = Long.MAX_VALUE;
+  private long saveAt = Long.MAX_VALUE;
+
   SeasonalParts(Adjustment adjustment, int capacity) {
     adjuster = adjustment.start();
     memory = adjustment.memory();
     parts = new double[capacity];
+  }
+
+  private SeasonalParts(SeasonalParts older, Adjuster from, int capacity) {
+    adjuster = from.copy();
+    memory = older.memory;
+    parts = Arrays.copyOf(older.parts, capacity);
+    warm = true;
+    saved = from;
+    savedAt = older.savedAt;
+  }
+
+  /** The period after which {@link #resumed} goes on; the largest long if there is none. */
+  long checkpoint() {
+    return savedAt;
+  }
+
+  /** These parts as they stood at the checkpoint. */
+  SeasonalParts resumed(int capacity) {
+    return new SeasonalParts(this, Objects.requireNonNull(saved), capacity);
+  }
+
+  /** Has a checkpoint made on the way to this newest period. */
+  void checkpointBefore(long last) {
+    saveAt = last - REVISED;
   }
 
   /** Whether the warm-up is over. */
@@ -42,6 +77,11 @@ final class SeasonalParts {
     double part = excluded ? adjuster.expected(period) : adjuster.next(period, value);
     parts[index] = Double.isFinite(value - part) ? part : Double.NaN;
     warm |= !Double.isNaN(parts[index]);
+    if (period >= saveAt && !excluded && !Double.isNaN(parts[index])) {
+      saved = adjuster.copy();
+      savedAt = period;
+      saveAt = Long.MAX_VALUE;
+    }
     return parts[index];
   }
 
@@ -50,6 +90,6 @@ final class SeasonalParts {
   }
 
   long weight() {
-    return 8L * parts.length + adjuster.weight();
+    return 8L * parts.length + adjuster.weight() + (saved == null ? 0 : saved.weight());
   }
 }

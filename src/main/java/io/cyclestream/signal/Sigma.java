@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The usual size of one path's cycle and of its noise, and how long a cycle takes, which let rules
  * work in any units. Sizes are measured once a year, on periods that are fixed by the calendar, so
  * that they are the same whenever they are asked for. A revision makes a new path, which needs a
- * new one of these.
+ * new one of these, and may {@link #inherit} the last measure.
  */
 public final class Sigma {
   private static final int YEARS = 40;
@@ -32,7 +32,13 @@ public final class Sigma {
   private double noise = UNKNOWN;
   private double roughness = UNKNOWN;
 
-  private Sigma(CyclePath path) {
+  /** A path that keeps one sigma for all who read it. */
+  public interface Owner {
+    Sigma sigma();
+  }
+
+  /** One that has measured nothing yet. */
+  public Sigma(CyclePath path) {
     this.path = path;
     double longest = path.filter().traits().longestWave();
     year =
@@ -43,12 +49,26 @@ public final class Sigma {
 
   /** That of a path: the one that was kept, if it is of this path. */
   public static Sigma of(CyclePath path, @Nullable Sigma kept) {
+    if (path instanceof Owner owner) {
+      return owner.sigma();
+    }
     return kept != null && kept.path == path ? kept : new Sigma(path);
   }
 
   /** Sigma as known in a path's newest period; NaN during warm-up. It reads up to 512 cycles. */
   public static double of(CyclePath path) {
-    return new Sigma(path).warm(path.last());
+    return of(path, null).warm(path.last());
+  }
+
+  /** Keeps the measure of a path that was the same before {@code end}, if it read nothing later. */
+  public void inherit(Sigma other, long end) {
+    if (other.measuredAt < end) {
+      measuredAt = other.measuredAt;
+      size = other.size;
+      cycles = other.cycles;
+      noise = other.noise;
+      roughness = other.roughness;
+    }
   }
 
   /** The first period of the year, or of the 64 periods, in which a measure holds. */

@@ -3,6 +3,7 @@ package io.cyclestream.filter.highpass;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Parameters;
+import io.cyclestream.filter.Resumable;
 import io.cyclestream.filter.linear.LinearFilter;
 import io.cyclestream.series.Window;
 import java.util.List;
@@ -84,7 +85,7 @@ public final class HodrickPrescott extends LinearFilter {
     return passes == 1 ? new Live() : super.estimator();
   }
 
-  private final class Live extends TrendRecursion implements Estimator {
+  private final class Live extends TrendRecursion implements Resumable {
     Live() {
       super(lambda);
     }

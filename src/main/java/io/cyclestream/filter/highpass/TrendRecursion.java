@@ -39,6 +39,21 @@ class TrendRecursion {
     cycle = share * surprise;
   }
 
+  /** Where the recursion stands. */
+  public final double[] save() {
+    return new double[] {levelVariance, covariance, slopeVariance, slope, cycle, seen};
+  }
+
+  /** Goes on from what was saved. */
+  public final void resume(double[] saved) {
+    levelVariance = saved[0];
+    covariance = saved[1];
+    slopeVariance = saved[2];
+    slope = saved[3];
+    cycle = saved[4];
+    seen = (int) saved[5];
+  }
+
   /** How many changes were taken. */
   final int steps() {
     return seen;

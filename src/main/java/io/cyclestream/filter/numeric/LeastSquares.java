@@ -1,5 +1,6 @@
 package io.cyclestream.filter.numeric;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 
 /**
@@ -109,6 +110,22 @@ public final class LeastSquares {
     System.arraycopy(other.factor, 0, factor, 0, factor.length);
     magnitude = other.magnitude;
     rows = other.rows;
+  }
+
+  /** How many numbers {@link #save} writes. */
+  int savedLength() {
+    return factor.length + 3;
+  }
+
+  void save(DoubleBuffer out) {
+    out.put(factor).put(magnitude).put(residual).put(rows);
+  }
+
+  void resume(DoubleBuffer in) {
+    in.get(factor);
+    magnitude = in.get();
+    residual = in.get();
+    rows = (int) in.get();
   }
 
   /** The residual of the row last added, in the fit that includes it. */

@@ -1,6 +1,7 @@
 package io.cyclestream.filter.numeric;
 
 import io.cyclestream.series.Window;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,12 +52,9 @@ public final class RollingRegression {
     long block = Long.highestOneBit(last - first + 1);
     long wanted = growing ? first : (first + block - 1) & -block;
     if (wanted != pivot) {
-      pivot = wanted;
+      movePivot(wanted);
       next = wanted;
       forward.clear();
-      if (backward != null) {
-        backward.depth = 0;
-      }
     }
     while (next < (growing ? last + 1 : last)) {
       add(forward, window, next++);
@@ -71,6 +69,30 @@ public final class RollingRegression {
     whole.addAll(forward);
     add(whole, window, last);
     return whole.checked();
+  }
+
+  /** How many numbers {@link #save} writes. */
+  public int savedLength() {
+    return 2 + forward.savedLength();
+  }
+
+  /** Writes the rows from the pivot on. Those before it can be added again from any window. */
+  public void save(DoubleBuffer out) {
+    forward.save(out.put((double) pivot).put((double) next));
+  }
+
+  /** Goes on from what was saved, when no value that had been read by then has changed. */
+  public void resume(DoubleBuffer in) {
+    movePivot((long) in.get());
+    next = (long) in.get();
+    forward.resume(in);
+  }
+
+  private void movePivot(long to) {
+    if (to != pivot && backward != null) {
+      backward.depth = 0;
+    }
+    pivot = to;
   }
 
   private void add(LeastSquares fit, Window window, long position) {

@@ -5,8 +5,11 @@ import io.cyclestream.filter.Details;
 import io.cyclestream.filter.Estimator;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Parameters;
+import io.cyclestream.filter.Resumable;
 import io.cyclestream.filter.Traits;
 import io.cyclestream.filter.numeric.RollingRegression;
+import io.cyclestream.series.Window;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -78,11 +81,19 @@ public final class Hamilton implements Filter {
 
   @Override
   public Estimator estimator() {
-    RollingRegression[] regressions = new RollingRegression[horizons.length];
-    Arrays.setAll(regressions, i -> horizons[i].rolling());
-    int warmUp = warmUp();
-    return window -> {
-      if (window.size() < warmUp) {
+    return new Live();
+  }
+
+  private final class Live implements Resumable {
+    private final RollingRegression[] regressions = new RollingRegression[horizons.length];
+
+    Live() {
+      Arrays.setAll(regressions, i -> horizons[i].rolling());
+    }
+
+    @Override
+    public double cycle(Window window) {
+      if (window.size() < warmUp()) {
         return Double.NaN;
       }
       double sum = 0;
@@ -90,6 +101,23 @@ public final class Hamilton implements Filter {
         sum += regression.fit(window).lastResidual();
       }
       return sum / regressions.length;
-    };
+    }
+
+    @Override
+    public double[] save() {
+      DoubleBuffer out = DoubleBuffer.allocate(regressions.length * regressions[0].savedLength());
+      for (RollingRegression regression : regressions) {
+        regression.save(out);
+      }
+      return out.array();
+    }
+
+    @Override
+    public void resume(double[] saved) {
+      DoubleBuffer in = DoubleBuffer.wrap(saved);
+      for (RollingRegression regression : regressions) {
+        regression.resume(in);
+      }
+    }
   }
 }

@@ -15,6 +15,8 @@ enum Key {
   CHUNK('C'),
   /** The full pages of a series' log of releases, numbered from 0. */
   LOG('L'),
+  /** What a series' filters had worked out when it left the cache. It may be lost or stale. */
+  SNAPSHOT('N'),
   /** Input that waits its turn behind slow work, numbered in order of arrival. */
   WAITING('W'),
   /** The parts of a split release that have come so far, numbered from 1. */

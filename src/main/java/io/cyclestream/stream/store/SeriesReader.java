@@ -84,7 +84,12 @@ public class SeriesReader {
    * @throws StoreException if its chunks are not those that the head was written with
    */
   public final Monitor monitor(String id, Head head, SeriesRule rule, FilterListener listener) {
-    return restore(id, rule, listener, head.state(), values(id, head));
+    Monitor monitor = restore(id, rule, listener, head.state(), values(id, head));
+    byte[] snapshot = monitor.gainsFromSnapshot() ? store.get(Key.SNAPSHOT.of(id)) : null;
+    if (snapshot != null && Checksum.holds(snapshot)) {
+      monitor.resume(Format.readPage(snapshot, named(id)));
+    }
+    return monitor;
   }
 
   /** What the head of a damaged series still holds: its alerts, its choices and newest values. */

@@ -118,6 +118,11 @@ public final class SeriesStore extends SeriesReader {
     }
   }
 
+  /** Stores a {@link Monitor#snapshot}, in place of the series' last. */
+  public void saveSnapshot(String id, byte[] snapshot) {
+    store.put(Key.SNAPSHOT.of(id), Format.writePage(snapshot));
+  }
+
   private void writeAll() {
     write(saved);
     saved.clear();
@@ -214,6 +219,7 @@ public final class SeriesStore extends SeriesReader {
     deleteChunks(id, head.state(), 0, 0);
     deleteLog(id, head);
     remove(Key.HEAD.of(id));
+    remove(Key.SNAPSHOT.of(id));
     changed.accept(id);
   }
 
@@ -232,7 +238,7 @@ public final class SeriesStore extends SeriesReader {
 
   /** Deletes a damaged series, whose head may not say which entries it has. */
   public void discard(String id) {
-    List<Bytes> keys = new ArrayList<>(List.of(Key.HEAD.of(id)));
+    List<Bytes> keys = new ArrayList<>(List.of(Key.HEAD.of(id), Key.SNAPSHOT.of(id)));
     for (Key kind : List.of(Key.CHUNK, Key.LOG)) {
       scan(
           kind.prefix(id),

@@ -13,11 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A task's recently used series, with their filter state. Any entry can be dropped at any time,
- * since what it has saved is written to the store first.
+ * since what it has saved is written to the store first. One that is dropped for want of room
+ * leaves a snapshot of its work there, so series that fit in memory write none.
  */
 final class SeriesCache {
   /** Adding to the shared total is put off until a series has grown or shrunk this much. */
   private static final long WEIGHT_STEP = 256;
+
+  private static final int LARGEST_SNAPSHOT = 256 * 1024;
 
   /** A series in memory, with its place in the store. */
   static final class Entry {
@@ -40,6 +43,9 @@ final class SeriesCache {
   private final SeriesStore store;
   private final FilterListener listener;
   private final Map<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** What the changelog takes; 0 until it is needed. */
+  private int largestRecord;
 
   SeriesCache(TopologyContext topologyContext, SeriesStore store, FilterListener listener) {
     this.topologyContext = topologyContext;
@@ -85,6 +91,11 @@ final class SeriesCache {
         total > topologyContext.config.cacheBytes() && oldest.hasNext(); ) {
       Entry dropped = oldest.next();
       store.write(dropped.pending);
+      dropped
+          .monitor
+          .snapshot()
+          .filter(this::fitsStore)
+          .ifPresent(bytes -> store.saveSnapshot(dropped.monitor.id(), bytes));
       total = release(dropped);
       oldest.remove();
     }
@@ -102,6 +113,13 @@ final class SeriesCache {
   void clear() {
     entries.values().forEach(this::release);
     entries.clear();
+  }
+
+  private boolean fitsStore(byte[] snapshot) {
+    if (largestRecord == 0) {
+      largestRecord = topologyContext.lookup.largestRecord(topologyContext.topics.changelog());
+    }
+    return snapshot.length <= Math.min(LARGEST_SNAPSHOT, largestRecord / 2);
   }
 
   private long release(Entry entry) {

@@ -27,6 +27,15 @@ public final class SizeLimits {
     this.lookup = lookup;
   }
 
+  /**
+   * Whether a value fits by the limit that was last seen, for values that are too frequent to ask
+   * again for. Should the limit be lowered, the task fails once and starts with the new one.
+   */
+  public boolean fitsKnownLimit(String topic, byte[] value) {
+    Limit limit = limits.get(topic);
+    return limit == null ? refusal(topic, value) == null : value.length <= limit.bytes() - OVERHEAD;
+  }
+
   /** Why a value cannot be written to a topic; null if it can. */
   public @Nullable Rejection refusal(String topic, byte @Nullable [] value) {
     if (value == null || value.length <= SMALL) {

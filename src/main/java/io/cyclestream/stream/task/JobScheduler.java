@@ -43,7 +43,7 @@ final class JobScheduler {
     this.timer = new FilterTimer(topologyContext, topologyContext.budget.get());
     this.load = topologyContext.load.get();
     this.slices = new TickSlices(load, topologyContext.partitions);
-    this.cache = new SeriesCache(topologyContext, store, timer);
+    this.cache = new SeriesCache(topologyContext, store, outputs, timer);
     this.results = new ResultWriter(topologyContext, store, cache, outputs, feed);
     this.backlog = new Backlog(store, topologyContext.meters);
     this.parts = new SplitReleases(store, outputs);

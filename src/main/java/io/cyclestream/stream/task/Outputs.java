@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes to the output topics. Each topic's sink node has the topic's name. */
 final class Outputs {
+  private static final int LARGEST_SNAPSHOT = 256 * 1024;
+
   private final ProcessorContext<String, Object> context;
   private final Meters meters;
   private final SizeLimits limits;
@@ -76,6 +78,11 @@ final class Outputs {
       reject(tooLarge, input.series(), input.origin(), input.json());
     }
     return tooLarge == null;
+  }
+
+  /** Whether a snapshot is small enough for the store. A series can do without one. */
+  boolean admitSnapshot(byte[] snapshot) {
+    return snapshot.length <= LARGEST_SNAPSHOT && limits.fitsKnownLimit(changelog, snapshot);
   }
 
   void reject(

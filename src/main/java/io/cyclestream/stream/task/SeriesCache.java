@@ -20,8 +20,6 @@ final class SeriesCache {
   /** Adding to the shared total is put off until a series has grown or shrunk this much. */
   private static final long WEIGHT_STEP = 256;
 
-  private static final int LARGEST_SNAPSHOT = 256 * 1024;
-
   /** A series in memory, with its place in the store. */
   static final class Entry {
     final Monitor monitor;
@@ -41,15 +39,18 @@ final class SeriesCache {
 
   private final TopologyContext topologyContext;
   private final SeriesStore store;
+  private final Outputs outputs;
   private final FilterListener listener;
   private final Map<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** What the changelog takes; 0 until it is needed. */
-  private int largestRecord;
-
-  SeriesCache(TopologyContext topologyContext, SeriesStore store, FilterListener listener) {
+  SeriesCache(
+      TopologyContext topologyContext,
+      SeriesStore store,
+      Outputs outputs,
+      FilterListener listener) {
     this.topologyContext = topologyContext;
     this.store = store;
+    this.outputs = outputs;
     this.listener = listener;
   }
 
@@ -94,7 +95,7 @@ final class SeriesCache {
       dropped
           .monitor
           .snapshot()
-          .filter(this::fitsStore)
+          .filter(outputs::admitSnapshot)
           .ifPresent(bytes -> store.saveSnapshot(dropped.monitor.id(), bytes));
       total = release(dropped);
       oldest.remove();
@@ -113,13 +114,6 @@ final class SeriesCache {
   void clear() {
     entries.values().forEach(this::release);
     entries.clear();
-  }
-
-  private boolean fitsStore(byte[] snapshot) {
-    if (largestRecord == 0) {
-      largestRecord = topologyContext.lookup.largestRecord(topologyContext.topics.changelog());
-    }
-    return snapshot.length <= Math.min(LARGEST_SNAPSHOT, largestRecord / 2);
   }
 
   private long release(Entry entry) {

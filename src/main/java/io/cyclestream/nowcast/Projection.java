@@ -22,8 +22,10 @@ import java.util.function.IntToDoubleFunction;
 final class Projection {
   private static final int MOST_ERRORS = 180;
 
-  /** The share of past errors to cover, for 90% of those to come: the long ones overlap. */
-  private static final double COVERAGE = 0.92;
+  /** The share of past errors to cover. Long ones overlap and so are fewer, which takes more. */
+  private static final double COVERAGE = 0.91;
+
+  private static final double OVERLAP = 0.5;
 
   /** Past errors are too small, as the model was fitted to them: by this, over their number. */
   private static final double FITTED = 2.5;
@@ -33,7 +35,9 @@ final class Projection {
    */
   private static final int RECENT_PARTS = 7;
 
-  private static final int FEWEST_RECENT = 12;
+  /** Among fewer surprises than this, one crash would pass for a rise. */
+  private static final int FEWEST_RECENT = 100;
+
   private static final double RECENT_WEIGHT = 0.4;
 
   private final Window known;
@@ -53,7 +57,10 @@ final class Projection {
     noise = Spread.noise(known);
     surprises = growth.surprises(span);
     stepwise = growth.movesInSteps(span);
-    volatility = stepwise ? 1 : volatility(surprises, Math.max(FEWEST_RECENT, span / RECENT_PARTS));
+    volatility =
+        stepwise || span / RECENT_PARTS < FEWEST_RECENT
+            ? 1
+            : volatility(surprises, span / RECENT_PARTS);
     surprise = Math.max(Spread.of(surprises, surprises.length), 1e4 * noise);
     expected = growth.forecasts(horizon);
     surprised = growth.response(horizon);
@@ -143,7 +150,8 @@ final class Projection {
       // Most errors are nothing and a few are whole steps, so their mean says little.
       Arrays.setAll(errors, i -> Math.abs(errors[i]));
       Arrays.sort(errors);
-      return errors[(int) (COVERAGE * errors.length)];
+      double share = COVERAGE + OVERLAP * steps / surprises.length;
+      return errors[Math.min(errors.length - 1, (int) (share * errors.length))];
     }
     return Nowcaster.REACH * Spread.of(errors, errors.length);
   }

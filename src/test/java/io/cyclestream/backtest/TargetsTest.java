@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cyclestream.TestData;
 import io.cyclestream.alert.Alert;
 import io.cyclestream.alert.AlertRule;
+import io.cyclestream.alert.Feed;
+import io.cyclestream.alert.MadeUp;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.monitor.Monitor;
 import io.cyclestream.monitor.SeriesRule;
@@ -13,6 +15,7 @@ import io.cyclestream.prepare.Preparation;
 import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Transform;
 import io.cyclestream.series.Vintages;
 import io.cyclestream.table.ReadOptions;
@@ -22,6 +25,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -112,6 +117,55 @@ class TargetsTest {
     assertThat(score.hits()).isEqualTo(score.events()).isEqualTo(8);
     assertThat(score.falseAlarms()).isLessThanOrEqualTo(1);
     assertThat(score.medianDelay()).isLessThanOrEqualTo(5);
+  }
+
+  @Test
+  void payrollVintagesConfirmTurnsWithinTwoYearsOfPublication() {
+    List<Vintages> payrolls = read(TestData.published("vintages/employMvMd.xlsx"));
+    AlertScore score = score(terms("1969", "2019", null), only("cf"), payrolls).alerts().get(1);
+
+    assertThat(score.medianDelayToPublication()).isLessThan(24);
+    assertThat(score.recall()).isGreaterThanOrEqualTo(0.875);
+    assertThat(score.falseAlarms()).isZero();
+  }
+
+  @Test
+  void intervalsHoldOnVintagesOfGdp() {
+    List<Vintages> gdp = read(TestData.published("vintages/ROUTPUTQvQd.xlsx"));
+
+    assertThat(score(terms("1967", "2100", null), only("cf"), gdp).forecasts())
+        .hasSize(3)
+        .allSatisfy(score -> assertThat(score.coverage()).isBetween(0.85, 0.95));
+  }
+
+  @Test
+  void intervalsHoldOnRatesThatMoveInStepsAndOnShortAnnualSeries() {
+    assertCovered(madeUp(4, seed -> new MadeUp("monthly", 30, seed).steps(0.15)), 0);
+    assertCovered(madeUp(60, seed -> new MadeUp("annual", 30, seed).walk(2)), 0);
+  }
+
+  /** Each nowcast looks one day ahead, as a year would only make this slow. */
+  @Test
+  void hindsightIntervalsHoldOnDailyDataThatIsLongerThanItsHistory() {
+    assertCovered(madeUp(3, seed -> new MadeUp("business-daily", 24, seed).walk(2)), 1);
+  }
+
+  private static List<Vintages> madeUp(int count, IntFunction<MadeUp> make) {
+    return IntStream.rangeClosed(401, 400 + count)
+        .mapToObj(make)
+        .map(each -> new Series("X", Timeline.of(each.frequency), null, 0, each.values))
+        .map(series -> new Vintages(List.of(series)))
+        .toList();
+  }
+
+  private static void assertCovered(List<Vintages> series, int horizon) {
+    SeriesRule rule = Feed.rule("hp", List.of()).toBuilder().horizon(horizon).build();
+    Pooled all = score(new Backtest(null, null, null, false), rule, series);
+
+    assertThat(all.forecasts())
+        .isNotEmpty()
+        .allSatisfy(score -> assertThat(score.coverage()).isBetween(0.85, 0.95));
+    assertThat(all.estimates().get(0).coverage()).isBetween(0.85, 0.95);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import io.cyclestream.filter.Filter;
 import io.cyclestream.filter.Filters;
 import io.cyclestream.series.Frequency;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /**
  * After any mix of changes and restarts, the newest published estimate of each period in the
  * history is what the batch filter gives on that period's window of the series as it is now known.
+ * Alerts and the newest nowcast are those of a task that never stopped and never lost its cache.
  */
 class InvariantTest {
   private static final List<String> SPECS = List.of("hp", "hamilton:h=2,p=2", "cf", "diff:h=3");
@@ -46,6 +48,9 @@ class InvariantTest {
     private final int window;
     private final int history;
     private final Rig rig;
+    private final Rig undisturbed;
+    private final Map<String, JsonNode> alerts = new HashMap<>();
+    private JsonNode nowcast = NullNode.getInstance();
     private final TreeMap<Integer, Double> known = new TreeMap<>();
     private final Map<Integer, JsonNode> newest = new HashMap<>();
     private final List<Filter> filters =
@@ -56,11 +61,16 @@ class InvariantTest {
       this.window = window;
       this.history = history;
       String specs = SPECS.stream().map(spec -> '"' + spec + '"').collect(Collectors.joining(","));
-      rig =
-          new Rig(
-              "series: [{transform: log100, frequency: index, filters: [%s], window: %d, history: %d}]"
-                  .formatted(specs, window, history),
-              background ? Rig.NONE : TimeBudget.USUAL);
+      String rules =
+          """
+          series:
+            - {transform: log100, frequency: index, filters: [%s], window: %d, history: %d,
+               alerts: [{rule: turn, filter: cf}, {rule: downturn, filter: hp}]}
+          """
+              .formatted(specs, window, history);
+      String cache = random.nextBoolean() ? "cache-mb: 0\n" : "";
+      rig = new Rig(cache + rules, background ? Rig.NONE : TimeBudget.UNLIMITED);
+      undisturbed = new Rig(rules, TimeBudget.UNLIMITED);
     }
 
     void run(int start) {
@@ -79,6 +89,7 @@ class InvariantTest {
         }
       }
       check();
+      assertThat(alerts).isNotEmpty();
     }
 
     private void change() {
@@ -112,7 +123,9 @@ class InvariantTest {
           (period, value) -> observations.add("{'period':" + period + ",'value':" + value + "}"));
       Collections.shuffle(observations, random);
       for (int times = random.nextInt(5) == 0 ? 2 : 1; times > 0; times--) {
-        rig.send("x", "{'replace':" + replace + ",'observations':" + observations + "}");
+        String json = "{'replace':" + replace + ",'observations':" + observations + "}";
+        rig.send("x", json);
+        undisturbed.send("x", json);
       }
       if (replace) {
         known.clear();
@@ -136,6 +149,42 @@ class InvariantTest {
       assertThat(new TreeMap<>(newest).tailMap(from).keySet())
           .isEqualTo(known.tailMap(from).keySet());
       known.tailMap(from).keySet().forEach(this::check);
+      undisturbed.settle();
+      undisturbed.take("estimates");
+      checkAlerts();
+      checkNowcast();
+    }
+
+    /** An alert opens once, and nothing is said of it when it is over. */
+    private void checkAlerts() {
+      List<JsonNode> raised = rig.take("alerts");
+      assertThat(raised).isEqualTo(undisturbed.take("alerts"));
+      for (JsonNode alert : raised) {
+        JsonNode before = alerts.put(alert.get("id").asText(), alert);
+        if (before == null) {
+          assertThat(alert.get("status").asText()).as("%s", alert).isIn("provisional", "firing");
+        } else {
+          assertThat(before.get("status").asText())
+              .as("%s", alert)
+              .isNotIn("retracted", "resolved");
+        }
+      }
+    }
+
+    private void checkNowcast() {
+      rig.take("nowcasts").forEach(record -> nowcast = record);
+      List<JsonNode> expected = undisturbed.take("nowcasts");
+      if (!expected.isEmpty()) {
+        assertThat(nowcast).isEqualTo(expected.get(expected.size() - 1));
+      }
+      assertThat(nowcast.isNull()).isEqualTo(known.isEmpty());
+      if (!known.isEmpty()) {
+        assertThat(nowcast.get("period").asInt()).isEqualTo(known.lastKey());
+        for (String label : SPECS) {
+          assertThat(nowcast.get("filters").path(label).get("cycle"))
+              .isEqualTo(newest.get(known.lastKey()).get("filters").path(label).get("cycle"));
+        }
+      }
     }
 
     private void check(int period) {

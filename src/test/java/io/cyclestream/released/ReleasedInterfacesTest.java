@@ -11,16 +11,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import io.cyclestream.ingest.poll.PolledSources;
+import io.cyclestream.ingest.mapping.TopicSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A program written against a release keeps working. Metrics are held by ReleasedMetricsIT. */
 class ReleasedInterfacesTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
 
-  @Test
-  void nothingThatWasReleasedIsLost() throws IOException {
+  @ParameterizedTest @ValueSource(strings = {"1.0.0", "1.1.0"}) void nothingThatWasReleasedIsLost(String release) throws IOException {
     List<String> lost =
-        new ArrayList<>(Files.readAllLines(RELEASED.resolve("1.0.0-interfaces.txt")));
+        new ArrayList<>(Files.readAllLines(RELEASED.resolve(release + "-interfaces.txt")));
     assertThat(lost).hasSizeGreaterThan(500);
     lost.removeAll(Interfaces.ofThisBuild());
     assertThat(lost).isEmpty();
@@ -36,7 +40,16 @@ class ReleasedInterfacesTest {
   }
 
   @Test
-  void theProgramIsWhereScriptsStartIt() throws ReflectiveOperationException {
+  void everyKeyThatRelease110AddedIsRead() {
+    Config config = Config.load(RELEASED.resolve("1.1.0-every-key.yaml"));
+    assertThat(HttpSettings.from(config.section("http")).readToken()).isEqualTo("reader");
+    assertThat(NotifySettings.from(config.section("notifications")).routes()).hasSize(3);
+    assertThat(new PolledSources(Map.of("FRED_API_KEY", "a".repeat(32))).of(config)).hasSize(6);
+    assertThat(TopicSource.allOf(config)).hasSize(1);
+    assertThat(config.derivations().all()).extracting("id").containsExactlyInAnyOrder("sahm", "incomplete", "us", "us.breadth");
+  }
+
+  @Test void theProgramIsWhereScriptsStartIt() throws ReflectiveOperationException {
     int modifiers =
         Class.forName("io.cyclestream.cli.Main").getMethod("main", String[].class).getModifiers();
     assertThat(Modifier.isStatic(modifiers)).isTrue();

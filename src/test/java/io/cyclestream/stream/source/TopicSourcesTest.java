@@ -11,7 +11,10 @@ import io.cyclestream.Records;
 import io.cyclestream.config.Config;
 import io.cyclestream.stream.CycleTopology;
 import io.cyclestream.wire.Origin;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,12 +106,7 @@ class TopicSourcesTest {
 
   @Test
   void theStoreKnowsWhatItHasReadAndWhatWaitsAfterARestart() {
-    KeyValueStore<String, byte[]> bytes =
-        Stores.keyValueStoreBuilder(
-                Stores.inMemoryKeyValueStore("s"), Serdes.String(), Serdes.ByteArray())
-            .withLoggingDisabled()
-            .build();
-    bytes.init(new MockProcessorContext<>().getStateStoreContext(), bytes);
+    KeyValueStore<String, byte[]> bytes = emptyStore();
     SourceStore before = new SourceStore(bytes);
     assertThat(before.advance(at(7, 1000), 1)).isTrue();
     assertThat(before.advance(at(8, 900), 1)).isTrue();
@@ -122,6 +120,28 @@ class TopicSourcesTest {
     assertThat(store.advance(at(7, 1000), 2)).as("read again under a mended mapping").isTrue();
     assertThat(store.advance(at(9, 1000), 2)).as("or the older would have the last word").isTrue();
     assertThat(store.advance(at(0, 2000), 2)).as("the topic was made anew").isTrue();
+  }
+
+  @Test
+  void theStoreOfRelease110Opens() throws IOException {
+    KeyValueStore<String, byte[]> bytes = emptyStore();
+    Files.readAllLines(Path.of("src/test/resources/released/1.1.0-sources-store.txt")).stream()
+        .map(line -> line.split(" "))
+        .forEach(entry -> bytes.put(entry[0], HexFormat.of().parseHex(entry[1])));
+    SourceStore store = new SourceStore(bytes);
+    assertThat(store.first("t:3")).usingRecursiveComparison().isEqualTo(at(8, 900));
+    assertThat(store.advance(at(7, 1000), 1)).isFalse();
+    assertThat(store.advance(at(9, 1000), 1)).isTrue();
+  }
+
+  private static KeyValueStore<String, byte[]> emptyStore() {
+    KeyValueStore<String, byte[]> bytes =
+        Stores.keyValueStoreBuilder(
+                Stores.inMemoryKeyValueStore("s"), Serdes.String(), Serdes.ByteArray())
+            .withLoggingDisabled()
+            .build();
+    bytes.init(new MockProcessorContext<>().getStateStoreContext(), bytes);
+    return bytes;
   }
 
   private static SourceRecord at(long offset, long time) {

@@ -1,4 +1,5 @@
-# The keys that 1.1.0 added to those of 1.0.0.
+# The keys that 1.1.0 added to those of 1.0.0. With no cache, each series leaves a snapshot.
+cache-mb: 0
 http:
   token: secret
   read-token: reader

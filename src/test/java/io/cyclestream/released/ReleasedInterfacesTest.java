@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cyclestream.config.Config;
 import io.cyclestream.config.HttpSettings;
 import io.cyclestream.config.NotifySettings;
+import io.cyclestream.ingest.mapping.TopicSource;
+import io.cyclestream.ingest.poll.PolledSources;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -12,8 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.cyclestream.ingest.poll.PolledSources;
-import io.cyclestream.ingest.mapping.TopicSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReleasedInterfacesTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
 
-  @ParameterizedTest @ValueSource(strings = {"1.0.0", "1.1.0"}) void nothingThatWasReleasedIsLost(String release) throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void nothingThatWasReleasedIsLost(String release) throws IOException {
     List<String> lost =
         new ArrayList<>(Files.readAllLines(RELEASED.resolve(release + "-interfaces.txt")));
     assertThat(lost).hasSizeGreaterThan(500);
@@ -46,10 +48,13 @@ class ReleasedInterfacesTest {
     assertThat(NotifySettings.from(config.section("notifications")).routes()).hasSize(3);
     assertThat(new PolledSources(Map.of("FRED_API_KEY", "a".repeat(32))).of(config)).hasSize(6);
     assertThat(TopicSource.allOf(config)).hasSize(1);
-    assertThat(config.derivations().all()).extracting("id").containsExactlyInAnyOrder("sahm", "incomplete", "us", "us.breadth");
+    assertThat(config.derivations().all())
+        .extracting("id")
+        .containsExactlyInAnyOrder("sahm", "incomplete", "us", "us.breadth");
   }
 
-  @Test void theProgramIsWhereScriptsStartIt() throws ReflectiveOperationException {
+  @Test
+  void theProgramIsWhereScriptsStartIt() throws ReflectiveOperationException {
     int modifiers =
         Class.forName("io.cyclestream.cli.Main").getMethod("main", String[].class).getModifiers();
     assertThat(Modifier.isStatic(modifiers)).isTrue();

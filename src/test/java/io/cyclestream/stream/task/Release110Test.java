@@ -63,7 +63,8 @@ class Release110Test {
     goOn(running);
     goOn(reopened);
 
-    assertThat(reopened.take("estimates")).containsExactlyInAnyOrderElementsOf(running.take("estimates"));
+    assertThat(reopened.take("estimates"))
+        .containsExactlyInAnyOrderElementsOf(running.take("estimates"));
     List<JsonNode> alerts = reopened.take("alerts");
     assertThat(alerts).containsExactlyInAnyOrderElementsOf(running.take("alerts"));
     assertThat(alerts)
@@ -79,7 +80,9 @@ class Release110Test {
   static void fill(Rig rig) throws IOException {
     rig.send("late", observation("1969-06", 1.0));
     send(rig, "1985", "2009");
-    rig.send("GDPC1", "{'title':'Produit intérieur brut','units':'Dollars','source':'BEA','vintage':'2009-01-30','period':'2008-Q4','value':15400}");
+    rig.send(
+        "GDPC1",
+        "{'title':'Produit intérieur brut','units':'Dollars','source':'BEA','vintage':'2009-01-30','period':'2008-Q4','value':15400}");
     rig.send("slip", payrolls("1998"));
     rig.send("slip", observation("1998-01", 12481.2));
     rig.send("gone", payrolls("1995"));

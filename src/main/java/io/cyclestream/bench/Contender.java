@@ -1,31 +1,25 @@
 package io.cyclestream.bench;
 
+import io.cyclestream.bench.Workload.Change;
 import io.cyclestream.config.Config;
-import io.cyclestream.series.Release;
-import io.cyclestream.stream.CycleTopology;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.Cluster;
-import io.cyclestream.stream.client.Follower;
 import io.cyclestream.stream.client.Publisher;
 import io.cyclestream.stream.client.Topics;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.Properties;
-import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.Record;
@@ -38,10 +32,12 @@ final class Contender implements AutoCloseable {
   private static final String BYTES = "byte-total";
   private static final String RECORDS = "record-send-total";
 
-  private final Config config;
-  private final Topics topics;
+  final Config config;
+  final Topics topics;
+  final Publisher publisher;
+
+  private final MeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final KafkaStreams streams;
-  private final Publisher publisher;
   private final Cluster cluster;
   private final AtomicLong left = new AtomicLong();
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
@@ -49,20 +45,15 @@ final class Contender implements AutoCloseable {
   private volatile long began;
   private volatile long ended;
 
-  /** Starts the service's topology, or else the baseline with the same Kafka settings. */
-  Contender(Config config, boolean baseline) {
-    this.config = config;
+  /** Starts a build on a configuration. */
+  Contender(Build build, String yaml) {
+    config = Config.parse(yaml);
     topics = Topics.of(config);
-    CycleTopology service =
-        CycleTopology.of(config)
-            .withMeters(new PrometheusMeterRegistry(PrometheusConfig.DEFAULT))
-            .createTopics();
-    Topology topology = baseline ? Baseline.topology(topics) : service.build();
-    topology.addProcessor("stopwatch", Stopwatch::new, topics.observations());
-    Properties properties = service.properties();
+    Build.Application application = build.create(yaml, meters);
+    application.topology().addProcessor("stopwatch", Stopwatch::new, topics.observations());
     // Threads see the end of a pause only after the poll that they are in, and must start together.
-    properties.put("poll.ms", "20");
-    streams = new KafkaStreams(topology, properties);
+    application.properties().put("poll.ms", "20");
+    streams = new KafkaStreams(application.topology(), application.properties());
     streams.setUncaughtExceptionHandler(
         thrown -> {
           failure.complete(thrown);
@@ -73,88 +64,89 @@ final class Contender implements AutoCloseable {
     streams.start();
   }
 
+  /** Gives each series of a workload its history, in one record. */
+  Run load(Workload workload, int periods) {
+    return run(workload, workload.series(), Change.adding(periods));
+  }
+
   /** Fills the input while the topology is paused, then times it from first record to last. */
-  Run run(Workload workload, int releases, int valuesInEach) {
-    await(() -> streams.state() == KafkaStreams.State.RUNNING);
+  Run run(Workload workload, int releases, Change change) {
+    awaitRunning();
     streams.pause();
     records = releases;
     ended = 0;
     left.set(releases);
     double estimateBytes = sent(BYTES, topics.estimates());
     double changelogBytes = sent(BYTES, topics.changelog());
-    double nowcasts = sent(RECORDS, topics.nowcasts());
+    double nowcastsBefore = sent(RECORDS, topics.nowcasts());
     Publisher.Batch batch = publisher.batch();
     for (int i = 0; i < releases; i++) {
-      batch.send(workload.next(valuesInEach));
+      batch.send(workload.next(change));
     }
     Map<TopicPartition, Long> ends = batch.await();
     streams.resume();
-    await(() -> ended != 0 && cluster.hasProcessed(ends));
-    // Nowcasts that are still owed then fall in this contender's next run, and in no other's.
-    streams.pause();
+    await(() -> ended != 0);
+    if (gauge("backlog") > 0) {
+      await(() -> gauge("backlog") == 0);
+      ended = System.nanoTime();
+    }
+    double nowcasts = sent(RECORDS, topics.nowcasts()) - nowcastsBefore;
+    await(() -> cluster.hasProcessed(ends));
+    pause();
     return new Run(
-        releases * 1e9 / (ended - began),
+        releases * 1e9 / Math.max(1, ended - began),
         (sent(BYTES, topics.estimates()) - estimateBytes) / releases,
         (sent(BYTES, topics.changelog()) - changelogBytes) / releases,
-        sent(RECORDS, topics.nowcasts()) - nowcasts);
+        nowcasts);
   }
 
-  /** Sends a value each millisecond, and gives each one's milliseconds to a committed estimate. */
-  double[] delays(Workload workload, int count) {
-    Map<String, Queue<Long>> sentAt = new HashMap<>();
-    double[] delays = new double[count];
-    try (Follower follower = new Follower(config, topics.estimates())) {
-      streams.resume();
-      follower.skipToEnd();
-      follower.poll();
-      CompletableFuture<Void> sending =
-          CompletableFuture.runAsync(
-              () -> sendSteadily(workload, count, sentAt), work -> new Thread(work).start());
-      for (int seen = 0; seen < count; ) {
-        check();
-        if (sending.isDone()) {
-          sending.join();
-        }
-        for (ConsumerRecord<byte[], byte[]> record : follower.poll()) {
-          synchronized (sentAt) {
-            long sent = times(sentAt, new String(record.key(), StandardCharsets.UTF_8)).remove();
-            delays[seen++] = (System.nanoTime() - sent) / 1e6;
-          }
-        }
-      }
-      sending.join();
-    }
+  void awaitRunning() {
+    await(() -> streams.state() == KafkaStreams.State.RUNNING);
+  }
+
+  void resume() {
+    awaitRunning();
+    streams.resume();
+  }
+
+  /** Lets the nowcasts that are owed go out, which would all be late after it, and then pauses. */
+  void pause() {
+    await(() -> gauge("nowcast.age") == 0);
     streams.pause();
-    return delays;
+    if (sent(RECORDS, topics.rejects()) > 0) {
+      throw new IllegalStateException("The benchmark's records were rejected, so it is void.");
+    }
+  }
+
+  /** One of the service's gauges; 0 if this build lacks it. */
+  double gauge(String name) {
+    Gauge gauge = meters.find("cyclestream." + name).gauge();
+    return gauge == null ? 0 : gauge.value();
+  }
+
+  /** Throws if the topology has stopped. */
+  void check() {
+    if (failure.isDone()) {
+      throw Clients.explain(config, failure.join());
+    }
+    if (streams.state().hasStartedOrFinishedShuttingDown()) {
+      throw new CancellationException("Stopping");
+    }
+  }
+
+  /** Stops, and deletes the stores on disk. */
+  void discard() {
+    close();
+    streams.cleanUp();
   }
 
   @Override
   public void close() {
-    streams.close(Duration.ofSeconds(15));
+    streams.close(
+        CloseOptions.timeout(Duration.ofSeconds(30))
+            .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
     publisher.close();
     cluster.close();
-  }
-
-  private void sendSteadily(Workload workload, int count, Map<String, Queue<Long>> sentAt) {
-    Publisher.Batch batch = publisher.batch();
-    long start = System.nanoTime();
-    for (int i = 0; i < count; i++) {
-      // A record's clock starts when it is due, so a sender that falls behind hides no delay.
-      long due = start + i * 1_000_000L;
-      while (System.nanoTime() < due) {
-        LockSupport.parkNanos(due - System.nanoTime());
-      }
-      Release release = workload.next(1);
-      synchronized (sentAt) {
-        times(sentAt, release.series()).add(due);
-      }
-      batch.send(release);
-    }
-    batch.await();
-  }
-
-  private static Queue<Long> times(Map<String, Queue<Long>> sentAt, String series) {
-    return sentAt.computeIfAbsent(series, id -> new ArrayDeque<>());
   }
 
   private double sent(String measure, String topic) {
@@ -172,15 +164,6 @@ final class Contender implements AutoCloseable {
     }
   }
 
-  private void check() {
-    if (failure.isDone()) {
-      throw Clients.explain(config, failure.join());
-    }
-    if (streams.state().hasStartedOrFinishedShuttingDown()) {
-      throw new CancellationException("Stopping");
-    }
-  }
-
   /** Sees each record after the topology has dealt with it. */
   private final class Stopwatch implements Processor<Object, Object, Void, Void> {
     @Override
@@ -188,7 +171,8 @@ final class Contender implements AutoCloseable {
       long now = left.decrementAndGet();
       if (now == records - 1) {
         began = System.nanoTime();
-      } else if (now == 0) {
+      }
+      if (now == 0) {
         ended = System.nanoTime();
       }
     }

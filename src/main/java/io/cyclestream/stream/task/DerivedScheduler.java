@@ -45,7 +45,7 @@ final class DerivedScheduler {
   private final Derivations derivations;
   private final DerivedStore store;
   private final InputCopies copies;
-  private final JobScheduler jobs;
+  private final JobRunner jobs;
   private final InputFeed feed;
   private final DerivedWriter writer;
   private final Outputs outputs;
@@ -58,7 +58,7 @@ final class DerivedScheduler {
   DerivedScheduler(
       TopologyContext topologyContext,
       DerivedStore store,
-      JobScheduler jobs,
+      JobRunner jobs,
       InputFeed feed,
       Outputs outputs) {
     this.jobs = jobs;
@@ -70,7 +70,7 @@ final class DerivedScheduler {
     this.writer = new DerivedWriter(store, jobs, outputs);
     this.outputs = outputs;
     this.lag = new LagWatch(jobs, feed, times);
-    this.inBackground = !topologyContext.budget.get().equals(TimeBudget.UNLIMITED);
+    this.inBackground = topologyContext.budget.get().isLimited();
   }
 
   void open(long now) {

@@ -25,13 +25,13 @@ import java.util.Set;
  */
 final class DerivedWriter {
   private final DerivedStore store;
-  private final JobScheduler jobs;
+  private final JobRunner jobs;
   private final Outputs outputs;
 
   /** Series whose run's last release has gone on in the background. */
   private final Set<String> handedOver = new HashSet<>();
 
-  DerivedWriter(DerivedStore store, JobScheduler jobs, Outputs outputs) {
+  DerivedWriter(DerivedStore store, JobRunner jobs, Outputs outputs) {
     this.store = store;
     this.jobs = jobs;
     this.outputs = outputs;

@@ -39,14 +39,9 @@ final class FilterTimer implements FilterListener {
   /** Makes the timer of a task. */
   FilterTimer(TopologyContext topologyContext, TimeBudget budget) {
     this.topologyContext = topologyContext;
-    this.enforced = !budget.equals(TimeBudget.UNLIMITED);
+    this.enforced = budget.isLimited();
     this.forOne = budget.forOne().toNanos();
     this.nanos = budget.nanos();
-  }
-
-  /** Whether time is limited at all. */
-  boolean isEnforced() {
-    return enforced;
   }
 
   /** Starts the clock on one piece of work. */

@@ -10,14 +10,14 @@ final class LagWatch {
 
   private static final long TELL_EVERY_MILLIS = 250;
 
-  private final JobScheduler jobs;
+  private final JobRunner jobs;
   private final InputFeed feed;
   private final SettleTimes times;
   private boolean behind;
   private long tickedNanos = System.nanoTime();
   private long toldAt;
 
-  LagWatch(JobScheduler jobs, InputFeed feed, SettleTimes times) {
+  LagWatch(JobRunner jobs, InputFeed feed, SettleTimes times) {
     this.jobs = jobs;
     this.feed = feed;
     this.times = times;

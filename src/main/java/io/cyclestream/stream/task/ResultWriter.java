@@ -2,7 +2,6 @@ package io.cyclestream.stream.task;
 
 import io.cyclestream.derive.Derivation;
 import io.cyclestream.monitor.ReleaseEffect;
-import io.cyclestream.monitor.SeriesRule;
 import io.cyclestream.monitor.SeriesState;
 import io.cyclestream.nowcast.Nowcast;
 import io.cyclestream.series.Rejection;
@@ -12,94 +11,36 @@ import io.cyclestream.stream.log.Rewind;
 import io.cyclestream.stream.store.DerivedStatus;
 import io.cyclestream.stream.store.Head;
 import io.cyclestream.stream.store.InputRecord;
-import io.cyclestream.stream.store.PartitionState;
 import io.cyclestream.stream.store.SeriesStore;
-import io.cyclestream.stream.store.StoreException;
 import io.cyclestream.stream.task.Job.Kind;
 import io.cyclestream.stream.task.Job.Result;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Stores and publishes the results of a partition's jobs, and knows which nowcasts it still owes.
- * The debt survives a crash at no cost to an append: every head has a sequence number, and the
- * partition's state says up to which one nowcasts are out.
- */
+/** Stores and publishes the results of a partition's jobs. */
 final class ResultWriter {
   private final TopologyContext topologyContext;
   private final SeriesStore store;
   private final SeriesCache cache;
   private final Outputs outputs;
   private final InputFeed feed;
-
-  final OwedNowcasts owed;
+  private final PartitionSummary summary;
 
   /** Since when every change to a series has been logged, if its rule keeps a log. */
   private long loggedSince = System.currentTimeMillis();
-
-  final OverdueSchedule overdue;
-
-  private long sequence;
-  private long nowcastThrough;
-  private long series;
-  private boolean stateSaved;
 
   ResultWriter(
       TopologyContext topologyContext,
       SeriesStore store,
       SeriesCache cache,
       Outputs outputs,
-      InputFeed feed) {
+      InputFeed feed,
+      PartitionSummary summary) {
     this.topologyContext = topologyContext;
     this.store = store;
     this.cache = cache;
     this.outputs = outputs;
-    this.overdue = new OverdueSchedule(topologyContext.meters.overdue);
-    this.owed = new OwedNowcasts(topologyContext.meters);
+    this.summary = summary;
     this.feed = feed;
-  }
-
-  /** Reads the partition's state, and names the series that were stored under another rule. */
-  void open(Consumer<String> outdated) {
-    PartitionState partitionState = store.partitionState();
-    if (partitionState != null) {
-      if (partitionState.partitions() != topologyContext.partitions) {
-        throw StoreException.repartitioned(partitionState.partitions(), topologyContext.partitions);
-      }
-      sequence = partitionState.sequence();
-      nowcastThrough = partitionState.nowcastThrough();
-      stateSaved = true;
-    }
-    store.forEachHead(
-        (id, head) -> {
-          sequence = Math.max(sequence, head.sequence());
-          count(head.state().isEmpty() ? 0 : 1);
-          review(id, head.state(), topologyContext.rules.ruleFor(id));
-          if (!head.state().follows(topologyContext.rules.ruleFor(id))) {
-            outdated.accept(id);
-            return;
-          }
-          if (head.sequence() > nowcastThrough && topologyContext.rules.ruleFor(id).nowcast()) {
-            owed.add(id, nowcastThrough, outputs.now());
-          }
-          overdue.update(id, head.state(), topologyContext.rules.ruleFor(id), outputs.now());
-        },
-        (id, damage) -> topologyContext.warnings.setOf(id, SeriesWarnings.damaged(id, damage)));
-  }
-
-  void close() {
-    count(-series);
-    overdue.close();
-    owed.close();
-  }
-
-  /** Records how far nowcasts have been published, if that has moved. */
-  void saveNowcastProgress() {
-    long through = owed.publishedThrough(sequence);
-    if (through != nowcastThrough) {
-      nowcastThrough = through;
-      partitionState();
-    }
   }
 
   /** Stores and publishes what came of a job. */
@@ -131,7 +72,7 @@ final class ResultWriter {
       }
       case NOWCAST -> {
         outputs.nowcast(job.series(), withDerivation(result.nowcast()));
-        owed.remove(job.series());
+        summary.owed.remove(job.series());
         cache.keep(entry);
       }
       default -> save(job, entry, result);
@@ -165,7 +106,7 @@ final class ResultWriter {
     if (job.kind() != Kind.RELEASE) {
       // No nowcast is better than a stale one.
       outputs.nowcast(job.series(), null);
-      owed.remove(job.series());
+      summary.owed.remove(job.series());
     } else if (job.joined()) {
       store.removeParts(job.series());
     }
@@ -203,9 +144,6 @@ final class ResultWriter {
     }
     SeriesState before = entry.pending.state();
     if (moved || (before != null && job.changesState())) {
-      if (!stateSaved) {
-        partitionState();
-      }
       ReleaseEffect effect = result.outcome().effect();
       if (entry.damaged) {
         loggedSince = outputs.now();
@@ -215,17 +153,14 @@ final class ResultWriter {
             entry.pending, entry.monitor.timeline(), effect, outputs.now(), offset, loggedSince);
       }
       SeriesState now =
-          store.save(entry.pending, entry.monitor, result.outcome().changedFrom(), sequence + 1);
-      count((now.isEmpty() ? 0 : 1) - (before == null || before.isEmpty() ? 0 : 1));
-      if (moved && entry.monitor.rule().nowcast()) {
-        owed.add(job.series(), sequence, outputs.now());
-      } else if (before != null && before.outputsHash() != now.outputsHash()) {
+          store.save(
+              entry.pending, entry.monitor, result.outcome().changedFrom(), summary.nextSequence());
+      summary.saved(entry.monitor, before, now, moved, outputs.now());
+      boolean owesNowcast = moved && entry.monitor.rule().nowcast();
+      if (!owesNowcast && before != null && before.outputsHash() != now.outputsHash()) {
         outputs.nowcast(job.series(), null);
       }
       feed.saved(job, before, now, entry.monitor, result.outcome().changedFrom());
-      sequence++;
-      review(job.series(), now, entry.monitor.rule());
-      overdue.update(job.series(), now, entry.monitor.rule(), outputs.now());
     }
     entry.damaged = false;
     cache.keep(entry);
@@ -242,11 +177,8 @@ final class ResultWriter {
       return;
     }
     store.delete(id, head);
-    owed.remove(id);
-    overdue.remove(id);
+    summary.removed(id, head);
     outputs.nowcast(id, null);
-    count(head.state().isEmpty() ? 0 : -1);
-    partitionState();
     topologyContext.meters.deleted.increment();
   }
 
@@ -254,28 +186,8 @@ final class ResultWriter {
     Head head = store.intactHead(id);
     store.discard(id);
     feed.ended(id);
-    owed.remove(id);
-    overdue.remove(id);
+    summary.removed(id, head);
     outputs.nowcast(id, null);
-    count(head == null || head.state().isEmpty() ? 0 : -1);
-    partitionState();
     topologyContext.warnings.setOf(id, null);
-  }
-
-  /** A series that has been saved is neither damaged nor frozen. */
-  private void review(String id, SeriesState state, SeriesRule rule) {
-    topologyContext.warnings.setOf(id, SeriesWarnings.overridden(id, state, rule));
-  }
-
-  private void partitionState() {
-    store.save(new PartitionState(topologyContext.partitions, sequence, nowcastThrough));
-    stateSaved = true;
-  }
-
-  private void count(long more) {
-    if (more != 0) {
-      series += more;
-      topologyContext.meters.series.addAndGet(more);
-    }
   }
 }

@@ -109,7 +109,8 @@ public final class SeriesProcessor implements Processor<byte[], byte[], String, 
       DerivedStore derivedStore = new DerivedStore(context.getStateStore(SeriesReader.STORE));
       InputFeed feed = new InputFeed(topologyContext.config.derivations(), derivedStore, outputs);
       this.scheduler = new JobScheduler(topologyContext, store, outputs, feed);
-      this.derived = new DerivedScheduler(topologyContext, derivedStore, scheduler, feed, outputs);
+      this.derived =
+          new DerivedScheduler(topologyContext, derivedStore, scheduler.jobs, feed, outputs);
       this.traffic = new DerivedTraffic(context, topologyContext, derived, outputs);
     }
 

@@ -36,6 +36,11 @@ final class ThreadLoad {
     return budget.nanos().getAsLong();
   }
 
+  /** Whether a slice that ends at some time is over. Without a limit, none ever is. */
+  boolean isPast(long end) {
+    return budget.isLimited() && now() - end > 0;
+  }
+
   /** Counts a record that has come, and says whether it may be worked on at once. */
   boolean admits(String series) {
     arrivals++;
@@ -49,8 +54,8 @@ final class ThreadLoad {
     return sinceRest <= forAll;
   }
 
-  /** Counts the time of a job, and says whether the thread needs a rest for it. */
-  boolean charge(Job job, long took) {
+  /** Counts the time of a job. */
+  void charge(Job job, long took) {
     if (job.input() != null) {
       inReleases += took;
       if (took > SLOW_RELEASE) {
@@ -59,11 +64,14 @@ final class ThreadLoad {
         slowBySeries.merge(job.series(), took, Long::sum);
       }
     }
-    if (took <= LONG_JOB) {
-      return false;
+    if (took > LONG_JOB) {
+      sinceRest += took;
     }
-    sinceRest += took;
-    return true;
+  }
+
+  /** Whether long jobs have been done since the last tick. */
+  boolean needsRest() {
+    return sinceRest > 0;
   }
 
   /** Counts the time of a tick. The thread is then between batches, where it can commit. */

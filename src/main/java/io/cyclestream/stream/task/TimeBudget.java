@@ -26,6 +26,10 @@ public record TimeBudget(Duration forOne, Duration forAll, Duration forSlow, Lon
     this(forOne, forAll, forAll, System::nanoTime);
   }
 
+  boolean isLimited() {
+    return !equals(UNLIMITED);
+  }
+
   /** The budget of an embedded topology: the usual one, unless Kafka's test driver is calling. */
   public static TimeBudget forCaller() {
     boolean tested =

@@ -38,7 +38,7 @@ class DerivedSeriesTest {
 
   @Test
   void inputsAreNotQuietWhileTheServiceIsBehindWithWhatWasSentWithThem() {
-    rig.restart(TimeBudget.USUAL);
+    rig.restart(Rig.AMPLE);
     send("a", 2020, 6);
     send("b", 2020, 2);
     settled("x");
@@ -55,7 +55,7 @@ class DerivedSeriesTest {
 
   @Test
   void anInputWhoseRecordsWaitTellsItsReaders() {
-    rig.restart(TimeBudget.USUAL);
+    rig.restart(Rig.AMPLE);
     send("a", 2020, 6);
     send("b", 2020, 2);
     settled("x");

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.function.LongSupplier;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
@@ -33,6 +34,9 @@ import org.apache.kafka.streams.state.Stores;
 
 /** One task's processor on a store in memory. A restart keeps the stored bytes and nothing else. */
 final class Rig {
+  /** The usual limits by a clock that stands still, so that a busy machine changes nothing. */
+  static final TimeBudget AMPLE = usualBy(() -> 0);
+
   /** Sends every release that runs a filter to the background. */
   static final TimeBudget NONE = new TimeBudget(Duration.ZERO, Duration.ofDays(1));
 
@@ -69,7 +73,7 @@ final class Rig {
   private long nanosOfOutput;
 
   Rig(String yaml) {
-    this(yaml, new TimeBudget(TimeBudget.USUAL.forOne(), TimeBudget.USUAL.forAll()));
+    this(yaml, AMPLE);
   }
 
   Rig(String yaml, TimeBudget budget) {
@@ -116,10 +120,14 @@ final class Rig {
 
   /** Restarts with the usual limits, by a clock that also moves as each record is published. */
   void restartWithCost(Duration ofEachOutput) {
-    TimeBudget usual = TimeBudget.USUAL;
     nanosOfOutput = ofEachOutput.toNanos();
     meters.clear();
-    restart(new TimeBudget(usual.forOne(), usual.forAll(), usual.forSlow(), this::nanos));
+    restart(usualBy(this::nanos));
+  }
+
+  private static TimeBudget usualBy(LongSupplier clock) {
+    TimeBudget usual = TimeBudget.USUAL;
+    return new TimeBudget(usual.forOne(), usual.forAll(), usual.forSlow(), clock);
   }
 
   /** The time by that clock. */

@@ -110,7 +110,7 @@ class StoredFormatTest {
     rig.send("split", "{'period':1,'value':1,'split':{'id':'a','part':1,'parts':2}}");
     rig.restart(Rig.SPENT);
     rig.send("hourly", observation("2024-07-05T15:30:00Z", 2.0));
-    rig.restart(TimeBudget.USUAL);
+    rig.restart(Rig.AMPLE);
     return rig;
   }
 

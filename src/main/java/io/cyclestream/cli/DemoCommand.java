@@ -5,6 +5,7 @@ import io.cyclestream.config.RuleList;
 import io.cyclestream.engine.DerivedVintages;
 import io.cyclestream.engine.PublicationOrder;
 import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Labels;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Vintages;
 import io.cyclestream.service.Lifetime;
@@ -45,6 +46,18 @@ import picocli.CommandLine.Spec;
     footer = {"%nExamples:", "  cyclestream demo", "  cyclestream demo gdp.csv --transform log100"})
 final class DemoCommand implements Callable<Integer> {
   private static final String SAMPLES = "/io/cyclestream/samples/";
+
+  private static final String DOLLARS = "Billions of chained 2012 dollars";
+  private static final String BEA = "Source: US Bureau of Economic Analysis";
+  private static final String BLS = "Source: US Bureau of Labor Statistics";
+  private static final Map<String, Labels> LABELS =
+      Map.of(
+          "GDPC1", new Labels("Real GDP", DOLLARS, BEA),
+          "PCECC96", new Labels("Real consumption", DOLLARS, BEA),
+          "GPDIC1", new Labels("Real private investment", DOLLARS, BEA),
+          "PAYEMS", new Labels("Nonfarm payrolls", "Thousands of persons", BLS),
+          "UNRATE", new Labels("Unemployment rate", "Percent", BLS),
+          "INDPRO", new Labels("Industrial production", "Index, 2017 = 100", "Source: Federal Reserve Board"));
 
   /** The bundled series' last four months come slowly enough for the basket to take each. */
   private static final int SLOW_RELEASES = 18;
@@ -195,6 +208,7 @@ final class DemoCommand implements Callable<Integer> {
           transform.series(
               Tables.read(new ByteArrayInputStream(sample(name)), name, ReadOptions.defaults())));
     }
+    series.replaceAll(each -> each.withLabels(LABELS.getOrDefault(each.id(), Labels.NONE)));
     return series;
   }
 

@@ -1,11 +1,17 @@
 # The rules that the demo runs the bundled series under.
 series:
   - match: UNRATE
+    tags: [labour]
     inverted: true
-  - match: [GDPC1, PCECC96, GPDIC1, PAYEMS, INDPRO]
+  - match: PAYEMS
+    tags: [labour]
+    transform: log100
+  - match: [GDPC1, PCECC96, GPDIC1, INDPRO]
+    tags: [output]
     transform: log100
   # The Sahm rule calls a recession at half a point.
   - match: sahm
+    tags: [labour]
     inverted: true
     alerts: [{rule: threshold, of: observed, above: 0.5}]
 

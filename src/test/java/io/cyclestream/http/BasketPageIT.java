@@ -8,6 +8,7 @@ import io.cyclestream.TestKafka;
 import io.cyclestream.derive.basket.Economy;
 import io.cyclestream.series.Series;
 import io.cyclestream.wire.ReleaseJson;
+import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +28,7 @@ class BasketPageIT {
   }
 
   @Test
-  void thePageShowsTheRecessionAndFollowsEachRelease(@TempDir Path folder) {
+  void thePageShowsTheRecessionAndFollowsEachRelease(@TempDir Path folder) throws IOException {
     try (Instance service =
         new Instance(TestKafka.config(Economy.CONFIG + "settle: 100ms")).ready()) {
       List.of("a", "b").forEach(id -> send(service, ECONOMY.member(id, SLUMP + 4)));
@@ -57,6 +58,11 @@ class BasketPageIT {
         browser.awaitText("[aria-label^=Releases] tbody tr:first-child", "c −");
         browser.press("1998-Q3");
         browser.find("[aria-label^='The nowcast of 1998-Q3']");
+        assertThat(browser.barriers()).isEmpty();
+
+        browser.find("nav a[data-page=today]").click();
+        browser.awaitText("main", "Basket eco", "Since 1998-0", "gdp growth, 1998-Q2");
+        browser.awaitText("#open", "Recession alert");
         assertThat(browser.complaints()).isEmpty();
       }
     }

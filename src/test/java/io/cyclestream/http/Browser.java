@@ -3,7 +3,13 @@ package io.cyclestream.http;
 import static io.cyclestream.http.Instance.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -18,6 +24,8 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, from the PATH. Nothing is downloaded. */
 final class Browser implements AutoCloseable {
+  private static final int MOST_TABS = 80;
+
   final ChromeDriver driver;
 
   Browser(Path downloads) {
@@ -46,6 +54,7 @@ final class Browser implements AutoCloseable {
                 .usingDriverExecutable(Programs.find("chromedriver").toFile())
                 .build(),
             options);
+    driver.manage().timeouts().scriptTimeout(Duration.ofMinutes(2));
   }
 
   /** Loads a page afresh. */
@@ -65,6 +74,47 @@ final class Browser implements AutoCloseable {
         .ignoreExceptionsInstanceOf(WebDriverException.class)
         .untilAsserted(
             () -> driver.findElement(By.xpath("//button[contains(., '" + text + "')]")).click());
+  }
+
+  /** Types into whatever has the focus. */
+  void type(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Presses Tab until the focus is on something whose label or text holds this. */
+  void tabTo(String text) {
+    for (int i = 0; i < MOST_TABS; i++) {
+      type(Keys.TAB);
+      if (focused().contains(text)) {
+        return;
+      }
+    }
+    throw new AssertionError("Tab does not reach " + text);
+  }
+
+  /** The label or the first line of what has the focus. */
+  String focused() {
+    return run("const it = document.activeElement; return it.ariaLabel ?? it.innerText.split('\\n')[0]");
+  }
+
+  String run(String script) {
+    return String.valueOf(driver.executeScript(script));
+  }
+
+  /** What axe-core finds to be serious or critical on the page as it stands. */
+  List<String> barriers() throws IOException {
+    if (run("return typeof axe").equals("undefined")) {
+      try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+        run(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
+      }
+    }
+    Object found =
+        driver.executeScript(
+            """
+            return axe.run({resultTypes: ["violations"], preload: false}).then(({violations}) => violations
+              .filter(({impact}) => impact === "serious" || impact === "critical")
+              .map(({id, nodes}) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`))""");
+    return ((List<?>) found).stream().map(String::valueOf).toList();
   }
 
   List<String> texts(String selector) {

@@ -1,25 +1,43 @@
 // Chooses the page from the address, and keeps it up to date.
-// A page is {title, nav, nodes, load?, affectedBy?, close?}; load returns true to be called again.
+// A page is made from {id, view, change, refresh}, and is {title, nodes, load?, affectedBy?, close?}.
+// Its load returns true to be called again.
 
+import { tell } from "./actions.js";
+import { readAddress, turnPage } from "./address.js";
 import { Problem } from "./api.js";
+import { acceptDrops } from "./drops.js";
 import { alertsPage, rejectsPage } from "./feeds.js";
 import { follow } from "./live.js";
 import { overviewPage } from "./overview.js";
+import { releasePage } from "./release.js";
+import { releasesPage } from "./releases.js";
 import { seriesPage } from "./series.js";
-import { acceptDrops, uploadPage } from "./upload.js";
+import { showCredits } from "./sources.js";
+import { setUpTheme } from "./theme.js";
+import { todayPage } from "./today.js";
+import { uploadPage } from "./upload.js";
 import { showWarnings } from "./warnings.js";
 
 const PAUSE_MS = 400;
 const RETRY_MS = 1500;
 const IDLE_MS = 30_000;
-const PAGES = { alerts: alertsPage, rejects: rejectsPage, add: uploadPage };
+const STATUS_MS = 10_000;
+// For each section: its page, and the page of one item in it.
+const SECTIONS = {
+  today: [todayPage],
+  series: [overviewPage, seriesPage],
+  releases: [releasesPage, releasePage],
+  alerts: [alertsPage],
+  rejects: [rejectsPage],
+  add: [uploadPage],
+};
 
 const main = document.getElementById("page");
 const trouble = document.getElementById("trouble");
 let current;
 
 /** Shows a page. Its loads never overlap, and however many changes arrive during one, one follows. */
-function open(make) {
+function open(make, address, onLoaded) {
   current?.close();
   let wake = () => {};
   let stale, urgent, closed;
@@ -33,71 +51,47 @@ function open(make) {
       const timer = setTimeout(resolve, until() ? 0 : ms);
       wake = () => until() && (clearTimeout(timer), resolve());
     });
-  const page = make(refresh);
+  const page = make({ ...address, change: (changes) => closed || address.change(changes), refresh });
   current = {
     changed: (change) => (!change || page.affectedBy?.(change)) && refresh(false),
     close: () => ((closed = true), page.close?.()),
   };
   document.title = `${page.title} · cyclestream`;
-  for (const link of document.querySelectorAll("nav a")) {
-    link.ariaCurrent = link.dataset.page === page.nav ? "page" : null;
-  }
   trouble.hidden = true;
   main.replaceChildren(...page.nodes);
   (async () => {
     while (page.load && !closed) {
       stale = urgent = false;
+      const began = performance.now();
       const again = await page.load().then(
         (unfinished) => ((trouble.hidden = true), unfinished),
-        (error) => (closed || report(error), true),
+        (error) => (closed || report(error), error.status !== 400),
       );
-      await sleep(again ? RETRY_MS : PAUSE_MS, () => urgent);
+      if (!closed) onLoaded?.();
+      onLoaded = null;
+      // An open page takes at most a third of the time of a service that is slow to answer it.
+      await sleep(Math.max(again ? RETRY_MS : PAUSE_MS, 2 * (performance.now() - began)), () => urgent);
       await sleep(IDLE_MS, () => stale || again);
     }
   })();
 }
 
+/** A service that does not answer has a banner of its own. */
 function report(error) {
-  if (error instanceof Problem) {
-    trouble.textContent = error.message;
-    trouble.hidden = false;
-  } else if (document.getElementById("connection").dataset.state === "live") {
-    console.error(error);
-  }
-}
-
-function decoded(text) {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
+  if (!(error instanceof Problem)) console.error(error);
+  else if (error.status) Object.assign(trouble, { textContent: error.message, hidden: false });
 }
 
 function route() {
-  const [, name, rest] = /^#\/(\w*)\/?(.*)$/.exec(location.hash) ?? [];
-  if (name === "series" && rest) open((refresh) => seriesPage(decoded(rest), refresh));
-  else open(Object.hasOwn(PAGES, name) ? PAGES[name] : overviewPage);
-}
-
-function setUpTheme() {
-  const root = document.documentElement.dataset;
-  const system = matchMedia("(prefers-color-scheme: dark)");
-  const apply = () => {
-    root.theme = localStorage.getItem("theme") ?? (system.matches ? "dark" : "light");
-    dispatchEvent(new Event("themechange"));
-  };
-  system.onchange = apply;
-  document.getElementById("theme").onclick = () => {
-    const dark = root.theme !== "dark";
-    if (dark === system.matches) localStorage.removeItem("theme");
-    else localStorage.setItem("theme", dark ? "dark" : "light");
-    apply();
-  };
-  apply();
+  const address = readAddress();
+  const section = Object.hasOwn(SECTIONS, address.page) ? address.page : "today";
+  for (const link of document.querySelectorAll("nav a")) link.ariaCurrent = link.dataset.page === section ? "page" : null;
+  const [all, one = all] = SECTIONS[section];
+  open(address.id ? one : all, address, turnPage());
 }
 
 addEventListener("hashchange", () => {
+  if (document.getElementById("message").className) tell("");
   route();
   main.focus({ preventScroll: true });
   scrollTo(0, 0);
@@ -109,8 +103,15 @@ addEventListener("keydown", (event) => {
     search.focus();
   }
 });
+document.getElementById("skip").onclick = () => main.focus();
 setUpTheme();
 acceptDrops(route);
 route();
-showWarnings();
 follow((change) => current.changed(change));
+(async () => {
+  for (;;) {
+    // A page that cannot reach the service says so by itself.
+    if (!document.hidden) await Promise.allSettled([showWarnings(), showCredits()]);
+    await new Promise((resolve) => setTimeout(resolve, STATUS_MS));
+  }
+})();

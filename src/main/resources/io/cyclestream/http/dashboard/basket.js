@@ -1,17 +1,21 @@
 // What the page of a basket's index shows first: recessions, breadth, members and the target's nowcast.
 // `series` is the API's view of the index, which has the field `basket`; `breadth` is that of its breadth, or null.
 
-import { card, choices, h, render, table } from "./dom.js";
-import { count, cycle, position, seriesLink, YEAR } from "./format.js";
+import { history } from "./api.js";
+import { seriesLink } from "./badges.js";
+import { card, choices, h, render, table, tile } from "./dom.js";
+import { count, position, signed } from "./format.js";
 import { Plot } from "./plot.js";
 
 const MOST_ROWS = 8;
 
-const points = (value) => cycle(Math.round(value * 100) / 100, "log100").slice(0, -1);
+const points = (value) => signed(value, 2);
 const growth = (value) => `${value.toFixed(1).replace(/^-0\.0$/, "0.0").replace("-", "−")}%`;
-const tile = (tone, name, value, note) => h(`div.tile.${tone}`, h("span", name), h("strong", value), h("small", note));
 
-function tiles({ basket, alerts, nowcast }, breadth) {
+/** The breadth of the basket whose index this is, if it has one yet. */
+export const breadthOf = async (series) => series.basket && history(`${series.series}.breadth`).catch(() => null);
+
+export function basketTiles({ basket, alerts, nowcast }, breadth) {
   const firing = alerts.find(({ rule }) => rule === "recession");
   const next = nowcast?.target?.[0];
   const [filter, gap] = Object.entries(next?.filters ?? {})[0] ?? [];
@@ -29,18 +33,16 @@ function tiles({ basket, alerts, nowcast }, breadth) {
 }
 
 /** A monthly series, shaded while the basket's rule fired. */
-function monthsChart({ series: id, estimates }, { recessions, period: newest }, zoom, label, format) {
+function monthsChart({ series: id, estimates }, { recessions, period: newest }, range, label, format) {
   const at = (period) => position(period, "monthly");
   const x = estimates.map((row) => at(row.period));
-  const from = typeof zoom === "number" ? Math.max(x[0], x.at(-1) - zoom * YEAR) : x[0];
   return {
     label: `${label} of ${id}`,
     dated: true,
     periods: estimates.map((row) => row.period),
     x,
-    range: Array.isArray(zoom) ? zoom : [from, Math.max(x.at(-1), from + 1)],
-    rest: x.length - 1,
-    shades: recessions.map(({ from, to }) => [at(from), at(to ?? newest)]),
+    range,
+    shades: [{ label: "Recession rule firing", colour: "shade", spans: recessions.map(({ from, to }) => [at(from), at(to ?? newest)]) }],
     lines: [{ label, values: estimates.map((row) => row.observed ?? null), colour: "line-0", width: 1.3 }],
     format,
   };
@@ -58,12 +60,11 @@ function movesChart(moves, published) {
     periods: moves.map(releaseName),
     x: moves.map((_, i) => i + 1),
     range: moves.length > 1 ? [1, moves.length] : [0, 2],
-    rest: moves.length - 1,
     zero: true,
     unit: "%",
     format: growth,
     lines: [{ label: "Nowcast", values: column("growth"), colour: "line-1" }, ...outcome],
-    band: { label: "90%", low: column("low"), high: column("high"), colour: "line-1" },
+    band: { label: "90% interval", low: column("low"), high: column("high"), colour: "line-1" },
   };
 }
 
@@ -125,18 +126,18 @@ export function basketSection(onZoom) {
   const [figures, members, quarters, releases] = [h("div.tiles"), h("div.members"), h("div.row"), h("div")];
   const target = h(
     "div.pair",
-    card("How the nowcast has moved", "Growth in percent a year, after each release.", quarters, plots.moves.element),
-    card("What moved it", "The latest releases, and the largest parts of each change.", releases),
+    card({ title: "How the nowcast has moved", note: "Growth in percent a year, after each release." }, quarters, plots.moves.element),
+    card({ title: "What moved it", note: "The latest releases, and the largest parts of each change." }, releases),
   );
-  const size = h("span");
+  const [size, zoom] = [h("span"), h("div.row")];
   const element = h(
     "div.stack",
     { hidden: true },
     figures,
     h(
-      "div.beside.even",
-      card("Composite index and breadth", "Shaded while the recession rule fires, on today's data.", plots.index.element, plots.breadth.element),
-      card("Each member's part", size, members),
+      "div.beside.even.broad",
+      card({ title: "Composite index and breadth", note: "On today's data.", aside: zoom }, plots.index.element, plots.breadth.element),
+      card({ title: "Each member's part", note: size }, members),
     ),
     target,
     h("h2", "The index as a series"),
@@ -156,16 +157,17 @@ export function basketSection(onZoom) {
 
   return {
     element,
-    show(series, breadth, zoom) {
+    show(series, breadth, range, zoomControls) {
       shown = series;
       element.hidden = !series.basket?.members;
       if (element.hidden) return;
-      render(figures, tiles(series, breadth));
+      render(zoom, zoomControls);
+      render(figures, basketTiles(series, breadth));
       render(size, `Points that ${count(series.basket.members.length, "member")} added to the index.`);
       render(members, membersTable(series.basket));
-      plots.index.show(monthsChart(series, series.basket, zoom, "Index", (value) => value.toFixed(2)));
+      plots.index.show(monthsChart(series, series.basket, range, "Index", (value) => value.toFixed(2)));
       plots.breadth.element.hidden = !breadth;
-      if (breadth) plots.breadth.show({ ...monthsChart(breadth, series.basket, zoom, "Getting worse", (value) => `${Math.round(value)}%`), unit: "%" });
+      if (breadth) plots.breadth.show({ ...monthsChart(breadth, series.basket, range, "Getting worse", (value) => `${Math.round(value)}%`), unit: "%" });
       drawTarget(series);
     },
     close: () => Object.values(plots).forEach((plot) => plot.close()),

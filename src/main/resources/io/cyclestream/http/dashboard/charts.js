@@ -1,23 +1,26 @@
-// Describes a series' four charts for plot.js. `series` and `hindsight` are the API's two views.
+// Describes a series' charts for plot.js. `series` is the API's one-sided view, and `range` is on the time axis.
 
-import { cycle, number, position, YEAR } from "./format.js";
+import { capital, cycle, number, position, tidy } from "./format.js";
 
-const colourOf = (series, label) => `line-${Object.keys(series.filters).indexOf(label) % 6}`;
-const column = (rows, label, field) => rows.map((row) => row.filters?.[label]?.[field] ?? null);
+export const VIEWS = {
+  "one-sided": { label: "One-sided", colour: "line-0", width: 1.8 },
+  "first-release": { label: "First release", colour: "line-1", width: 1.4 },
+  "two-sided": { label: "Hindsight", colour: "ink", width: 1.1 },
+};
 
-function frame(series, periods, zoom) {
-  const x = periods.map((period) => position(period, series.frequency));
-  const [first, last] = [x[0], x.at(-1)];
-  const from = typeof zoom === "number" ? Math.max(first, last - zoom * YEAR) : first;
-  const whole = last > from ? [from, last] : [from - 1, last + 1];
-  const dated = series.frequency !== "index";
+const cycles = (rows, label) => rows.map((row) => tidy(row?.filters?.[label]?.cycle, row?.value));
+
+function frame({ frequency }, periods, range) {
+  const x = periods.map((period) => position(period, frequency));
   // Holidays would make a daily line look dashed.
-  const spanGaps = series.frequency.endsWith("daily");
-  return { dated, spanGaps, periods, x, range: Array.isArray(zoom) ? zoom : whole, rest: x.length - 1 };
+  return { dated: frequency !== "index", spanGaps: frequency.endsWith("daily"), periods, x, range: range ?? [x[0], x.at(-1)] };
 }
 
-const shades = ({ spells, frequency, period: newest }) =>
-  spells.map(({ period, status, detected }) => [period, status === "firing" ? newest : detected].map((end) => position(end, frequency)));
+const firing = ({ spells, frequency, period: newest }) => ({
+  label: `${capital([...new Set(spells.map(({ rule }) => rule))].join(" or ") || "an")} alert firing`,
+  colour: "shade",
+  spans: spells.map(({ period, status, detected }) => [period, status === "firing" ? newest : detected].map((end) => position(end, frequency))),
+});
 
 // Each run of excluded periods, out to halfway to its neighbours so that a single one shows too.
 function exclusions({ estimates, frequency }) {
@@ -31,78 +34,49 @@ function exclusions({ estimates, frequency }) {
   return runs;
 }
 
-const history = (series, zoom) => ({
-  ...frame(series, series.estimates.map((row) => row.period), zoom),
-  shades: shades(series),
-  excluded: exclusions(series),
+const history = (series, range) => ({
+  ...frame(series, series.estimates.map((row) => row.period), range),
+  shades: [firing(series), { label: "Excluded", colour: "excluded", spans: exclusions(series) }],
 });
 
-const aboutZero = ({ transform }) => ({
-  zero: true,
-  unit: transform === "log100" ? "%" : "",
-  format: (value) => cycle(value, transform),
-});
+const aboutZero = ({ transform }) => ({ zero: true, unit: transform === "log100" ? "%" : "", format: (value) => cycle(value, transform) });
 
-/** The spans, in years, that are worth offering for a series. */
-export function spans(series) {
-  const { x, dated } = history(series, null);
-  const years = dated ? (x.at(-1) - x[0]) / YEAR : 0;
-  return [1, 5, 10, 25, 50].filter((span) => span < years && (span / years) * x.length >= 16).slice(-3);
+/** One filter's cycle in each of the API's answers that `views` holds by name. Turns are marked on the first. */
+export function viewsChart(series, views, label, range) {
+  const chart = history(series, range);
+  const lines = Object.entries(views).map(([name, { estimates }]) => {
+    const rows = new Map(estimates.map((row) => [row.period, row]));
+    return { ...VIEWS[name], values: cycles(chart.periods.map((period) => rows.get(period)), label) };
+  });
+  const marks = series.turns.map((turn) => ({ ...turn, x: position(turn.period, series.frequency), y: lines[0]?.values[chart.periods.indexOf(turn.period)] }));
+  return { ...chart, ...aboutZero(series), label: `The ${label} cycle of ${series.series}`, lines, marks: marks.filter(({ y }) => y != null) };
 }
+
+export const filtersChart = (series, range) => ({
+  ...history(series, range),
+  ...aboutZero(series),
+  label: `One-sided cycles of ${series.series}`,
+  lines: Object.keys(series.filters).map((label, i) => ({ label, values: cycles(series.estimates, label), colour: `line-${i % 6}`, width: 1.4 })),
+});
 
 /** The trend is taken back out of logarithms, so that the chart is in the publisher's units. */
-export function levelChart(series, label, zoom) {
+export function levelChart(series, label, range) {
   const undo = { none: (y) => y, log: Math.exp, log100: (y) => Math.exp(y / 100) }[series.transform];
-  const trend = column(series.estimates, label, "trend").map((y) => (y == null ? null : undo(y)));
+  const trend = series.estimates.map((row) => (row.filters[label] ? undo(row.filters[label].trend) : null));
   const field = (name) => series.estimates.map((row) => row[name] ?? null);
+  const values =
+    series.seasonal === "adjust"
+      ? [
+          { label: "Published", values: field("observed"), colour: "soft", width: 0.7 },
+          { label: "Adjusted", values: field("adjusted"), colour: "ink", width: 1.3 },
+        ]
+      : [{ label: "Value", values: field("observed"), colour: "ink", width: 1.3 }];
   return {
-    ...history(series, zoom),
+    ...history(series, range),
     label: `Value and ${label} trend of ${series.series}`,
     format: number,
-    lines: [
-      ...(series.seasonal === "adjust"
-        ? [
-            { label: "Published", values: field("observed"), colour: "soft", width: 0.7 },
-            { label: "Adjusted", values: field("adjusted"), colour: "ink", width: 1.3 },
-          ]
-        : [{ label: "Value", values: field("observed"), colour: "ink", width: 1.3 }]),
-      { label: `Trend (${label})`, values: trend, colour: colourOf(series, label) },
-    ],
-  };
-}
-
-export function cyclesChart(series, zoom) {
-  const rows = new Map(series.estimates.map((row) => [row.period, row]));
-  return {
-    ...history(series, zoom),
-    ...aboutZero(series),
-    label: `Real-time cycles of ${series.series}`,
-    lines: Object.keys(series.filters).map((label) => ({
-      label,
-      values: column(series.estimates, label, "cycle"),
-      colour: colourOf(series, label),
-    })),
-    marks: series.turns
-      .map((turn) => ({
-        ...turn,
-        x: position(turn.period, series.frequency),
-        y: rows.get(turn.period)?.filters?.[turn.filter]?.cycle,
-      }))
-      .filter((mark) => mark.y != null),
-  };
-}
-
-export function hindsightChart(series, hindsight, label, zoom) {
-  const later = new Map(hindsight.estimates.map((row) => [row.period, row]));
-  const aligned = series.estimates.map((row) => later.get(row.period) ?? {});
-  return {
-    ...history(series, zoom),
-    ...aboutZero(series),
-    label: `The ${label} cycle of ${series.series} in real time and in hindsight`,
-    lines: [
-      { label: "Hindsight", values: column(aligned, label, "cycle"), colour: "ink", width: 1.1 },
-      { label: "Real time", values: column(series.estimates, label, "cycle"), colour: colourOf(series, label) },
-    ],
+    lines: [...values, { label: `Trend (${label})`, values: trend, colour: "line-0" }],
+    marks: series.estimates.filter((row) => row.suspect).map((row) => ({ kind: "suspect", x: position(row.period, series.frequency), y: row.observed })),
   };
 }
 
@@ -113,17 +87,16 @@ export function fanChart(series, label) {
   // The forecast starts before any excluded periods at the end.
   const known = series.estimates.slice(0, series.estimates.findLastIndex((row) => !row.excluded) + 1);
   const rows = known.slice(-Math.max(8, 2 * ahead.length));
-  const past = column(rows, label, "cycle");
-  const onward = (field) => [...past.map((y, i) => (i === past.length - 1 ? y : null)), ...ahead.map((step) => step[field] ?? null)];
-  const colour = colourOf(series, label);
+  const past = cycles(rows, label);
+  const onward = (field) => [...past.map((y, i) => (i === past.length - 1 ? y : null)), ...ahead.map((step) => tidy(step[field], rows.at(-1).value))];
   return {
-    ...frame(series, [...rows, ...ahead].map((row) => row.period), null),
+    ...frame(series, [...rows, ...ahead].map((row) => row.period)),
     ...aboutZero(series),
     label: `Forecast of the ${label} cycle of ${series.series}`,
     lines: [
-      { label: "Cycle", values: [...past, ...ahead.map(() => null)], colour },
-      { label: "Forecast", values: onward("cycle"), colour, dashed: true },
+      { label: "One-sided", values: [...past, ...ahead.map(() => null)], colour: "line-0" },
+      { label: "Forecast", values: onward("cycle"), colour: "line-0", dashed: true },
     ],
-    band: { label: "90%", low: onward("low"), high: onward("high"), colour },
+    band: { label: "90% interval", low: onward("low"), high: onward("high"), colour: "line-0" },
   };
 }

@@ -1,89 +1,88 @@
-// What a series' page says in words and tables.
+// What the top of a series' page says in words and figures.
 
-import { h, table } from "./dom.js";
+import { link } from "./address.js";
+import { phaseTag, seriesLink, stateTags } from "./badges.js";
+import { h, table, tile } from "./dom.js";
 import * as format from "./format.js";
+import { explained } from "./warnings.js";
 
-const TRANSFORMS = { none: "filtered as published", log: "filtered in logs", log100: "cycles in percent of trend" };
+const MOST_SUSPECTS = 3;
 
-const tile = (tone, name, value, note) => h(`div.tile.${tone}`, h("span", name), h("strong", value), h("small", note));
+export const CYCLE_UNITS = { none: "in the series' own units", log: "in logs", log100: "in percent of trend" };
 
 export const caption = (series) => [
-  `${format.capital(series.frequency)}, ${series.estimates[0].period} to ${series.period}, ${TRANSFORMS[series.transform]}`,
-  series.seasonal === "adjust" && ", seasonally adjusted",
-  series.vintage && `, vintage ${series.vintage}`,
-  series.overdue && [" ", h("span.tag.downturn", "Next value overdue")],
-  series.alerts.map((alert) => [" ", format.alertTag(alert)]),
+  [
+    series.title && series.series,
+    series.units,
+    `${format.capital(series.frequency)}, ${series.omitted ? "" : `${series.estimates[0].period} `}to ${series.period}`,
+    series.seasonal === "adjust" && "Seasonally adjusted here",
+    series.vintage && `Vintage ${series.vintage}`,
+    series.source,
+  ]
+    .filter(Boolean)
+    .join(" · "),
+  " ",
+  h("span.badges", series.tags?.map((tag) => h("a.tag", { href: link("series", "", { tags: tag }) }, tag)), stateTags(series)),
 ];
 
-export const notices = ({ warnings = [] }) => warnings.map((line) => h("p.banner", { role: "note" }, line));
+/** A derived series' formula, and links to its inputs. */
+export function derivation({ derived }) {
+  const input = (id) => (/[*?]/.test(id) ? h("a", { href: link("series", "", { q: id }) }, id) : seriesLink(id));
+  return derived && [h("code", derived.definition), " Inputs: ", derived.inputs.map((id, i) => [i > 0 && ", ", input(id)])];
+}
 
-export const key = ({ turns, spells, estimates }) => [
-  turns.length > 0 && "Triangles mark turns, hollow until confirmed. ",
-  spells.length > 0 && `Shaded while a ${[...new Set(spells.map(({ rule }) => rule))].join(" or ")} alert fired. `,
-  estimates.some((row) => row.excluded) && "Amber periods are excluded. ",
-  h("span.mouse", "Drag to zoom."),
-];
+export function notices({ warning, warnings = [], derived, estimates }) {
+  const suspects = estimates.filter((row) => row.suspect && !warnings.some((line) => line.includes(row.suspect)));
+  const lines = [
+    ...warnings,
+    derived?.error,
+    derived?.missing.length > 0 && `These inputs have no values: ${derived.missing.join(", ")}.`,
+    ...suspects.slice(-MOST_SUSPECTS).map((row) => `A suspect value: ${row.suspect}`),
+    suspects.length > MOST_SUSPECTS && `${format.count(suspects.length - MOST_SUSPECTS, "earlier value")} also ringed on the chart of values.`,
+  ];
+  return [warning && explained(warning), ...lines.filter(Boolean).map((line) => h("p", line))].filter(Boolean).map((content) => h("div.notice", { role: "note" }, content));
+}
+
+function phaseTile({ phase, noise, direction }, inverted) {
+  if (!phase) return tile("", "Phase", noise ? "No cycle" : "–", noise && "Only a trend and noise");
+  if (inverted) return tile(direction ?? "", "Phase", format.capital(direction ?? "–"), `${format.PHASES[phase]}; a rise is bad news`);
+  return tile(phase, "Phase", format.capital(phase), format.PHASES[phase]);
+}
+
+const newestCycle = ({ estimates }, label) => format.tidy(estimates.at(-1).filters[label]?.cycle, estimates.at(-1).value);
 
 export function tiles(series, label) {
-  const cycle = (value) => format.cycle(value, series.transform);
-  const now = series.estimates.at(-1).filters?.[label]?.cycle;
-  const { phase } = series.filters[label];
+  const newest = series.estimates.at(-1);
+  const cycle = (value) => format.cycle(format.tidy(value, newest.value), series.transform);
+  const now = newestCycle(series, label);
+  const reading = series.filters[label];
   const hindsight = series.nowcast?.filters[label]?.hindsight;
   const turn = series.turns.at(-1);
-  const note = hindsight ? `Hindsight may say ${cycle(hindsight.low)} to ${cycle(hindsight.high)}` : series.period;
+  const none = newest.excluded ? "This period is excluded" : "The filter has no estimate yet";
   return [
-    tile("", "Newest value", format.number(series.observed), series.period),
-    tile("", `Cycle (${label})`, cycle(now), now == null ? (series.estimates.at(-1).excluded ? "This period is excluded" : "The filter has no estimate yet") : note),
-    phase && series.inverted
-      ? tile("", "Phase", format.PHASES[phase], "For this series, a rise is bad news")
-      : tile(phase ?? "", "Phase", phase ? format.capital(phase) : "–", format.PHASES[phase]),
-    turn
-      ? tile("", `Last ${turn.kind} (${turn.filter})`, turn.period, `${format.capital(turn.status)} as of ${turn.detected}`)
-      : tile("", "Last turn", "–", "None found"),
+    tile("", `Value, ${series.period}`, format.number(series.observed), newest.adjusted != null ? `${format.number(newest.adjusted)} adjusted` : series.updated && `Received: ${format.time(series.updated)}`),
+    tile(
+      "",
+      `Cycle (${label})`,
+      [cycle(now), reading.sigmas != null && h("span.soft", format.sigmas(reading.sigmas))],
+      now == null ? none : hindsight && `Hindsight may say ${cycle(hindsight.low)} to ${cycle(hindsight.high)}`,
+    ),
+    phaseTile(reading, series.inverted),
+    turn ? tile("", `Last ${turn.kind} (${turn.filter})`, turn.period, `${format.capital(turn.status)} with data to ${turn.detected}`) : tile("", "Last turn", "–", "None found"),
   ];
 }
 
 export const filterTable = (series) =>
   table(
     "Filters",
-    ["Filter", h("th.number", "Cycle"), "Phase"],
-    Object.entries(series.filters).map(([label, { spec, phase }]) =>
+    ["Filter", h("th.number", "Cycle"), h("th.number", "Sigmas"), "Phase"],
+    Object.entries(series.filters).map(([label, reading]) =>
       h(
         "tr",
-        h("td.name", label, h("small", spec.replace(/[:,]/g, "$& "))),
-        h("td.number", format.cycle(series.estimates.at(-1).filters?.[label]?.cycle, series.transform)),
-        h("td", format.phaseTag(phase, series.inverted)),
+        h("td.text", h("b", label), h("small", reading.spec.replace(/[:,]/g, "$& "))),
+        h("td.number", format.cycle(newestCycle(series, label), series.transform)),
+        h("td.number", format.sigmas(reading.sigmas)),
+        h("td", phaseTag(reading, series.inverted)),
       ),
     ),
   );
-
-export const turnTable = ({ turns }) =>
-  turns.length === 0
-    ? h("p.empty", "No turn was found.")
-    : table(
-        "Turns",
-        ["Turn", "Dated", "Status", "As of"],
-        turns
-          .slice(-5)
-          .reverse()
-          .map((turn) =>
-            h("tr", [format.alertTag(turn), turn.period, turn.status, turn.detected].map((cell) => h("td", cell))),
-          ),
-      );
-
-export const revisionTable = (revisions) =>
-  revisions.length === 0
-    ? h("p.empty", "No value was revised lately.")
-    : table(
-        "Revisions",
-        ["Period", "Vintage", h("th.number", "Was"), h("th.number", "Now")],
-        revisions.map(({ period, vintage, previous, observed, kind }) =>
-          h(
-            "tr",
-            h("td", period),
-            h("td", vintage ?? "–"),
-            h("td.number.soft", format.number(previous)),
-            h("td.number", kind === "withdrawn" ? "withdrawn" : format.number(observed)),
-          ),
-        ),
-      );

@@ -1,6 +1,4 @@
-// Numbers, periods and the small pieces that several pages show.
-
-import { h } from "./dom.js";
+// Numbers, periods and times, as text.
 
 export const YEAR = 365.25 * 86_400;
 
@@ -43,39 +41,29 @@ export function position(period, frequency) {
   return (year ? Date.UTC(year, (part - 1) * (unit === "S" ? 6 : 3)) : Date.parse(period)) / 1000;
 }
 
-export const seriesLink = (id) => h("a.name", { href: `#/series/${encodeURIComponent(id)}` }, id);
+export const signed = (value, places) =>
+  digits(value == null ? null : Number(value.toFixed(places)), { minimumFractionDigits: places, maximumFractionDigits: places, signDisplay: "exceptZero" });
 
-/** Falling unemployment is no "slowdown", so an inverted series gets the plain description. */
-export function phaseTag(phase, inverted) {
-  if (!phase) return h("span.soft", "–");
-  return inverted ? h("span.tag", PHASES[phase].replace(" trend", "")) : h(`span.tag.${phase}`, { title: PHASES[phase] }, capital(phase));
+export const sigmas = (value) => (value == null ? "–" : `${signed(value, 1)}σ`);
+
+/** A cycle that is only rounding error beside its series' level, as a constant's is, counts as 0. */
+export const tidy = (value, level) => (value != null && Math.abs(value) < 1e-10 * Math.abs(level) ? 0 : (value ?? null));
+
+/** A moment by the reader's clock: the time today, the day too in this year, and else the date. */
+export function time(instant) {
+  if (!instant) return "–";
+  const [at, now] = [new Date(instant), new Date()];
+  const clock = at.toLocaleTimeString("en-GB", { timeStyle: "short" });
+  const day = at.toLocaleDateString("en-GB", { day: "numeric", month: "short" });
+  if (at.toDateString() === now.toDateString()) return `Today ${clock}`;
+  return `${day} ${at.getFullYear() === now.getFullYear() ? clock : at.getFullYear()}`;
 }
 
-/** What an alert is about, coloured for as long as it holds. */
-export function alertTag({ rule, kind, status }) {
-  const over = status === "resolved" || status === "retracted";
-  const tone = over ? "" : rule !== "turn" ? "slowdown" : kind === "peak" ? "downturn" : "recovery";
-  const text = rule === "turn" ? kind : rule === "threshold" ? `${kind} level` : `${rule} alert`;
-  return h(`span.tag.${tone}`, { title: capital(status) }, capital(text));
-}
+/** What a release did, or would do, to a series' values. */
+export const changes = ({ added, revised, withdrawn }) =>
+  Object.entries({ added, revised, removed: withdrawn })
+    .filter(([, n]) => n > 0)
+    .map(([verb, n]) => `${number(n)} ${verb}`)
+    .join(", ");
 
-/** A small line. A cycle is drawn about its zero line. */
-export function sparkline(values, label, aboutZero = true) {
-  const known = values.flatMap((value, i) => (value == null ? [] : [[i, value]]));
-  if (known.length < 2) return null;
-  const levels = known.map(([, value]) => value).concat(aboutZero ? [0] : []);
-  const [low, high] = [Math.min(...levels), Math.max(...levels)];
-  const y = (value) => (high > low ? 33 - (30 * (value - low)) / (high - low) : 18).toFixed(1);
-  const points = known.map(([i, value]) => [((147 * i) / (values.length - 1)).toFixed(1), y(value)]);
-  const [cx, cy] = points.at(-1);
-  return h(
-    "svg.spark",
-    { viewBox: "0 0 150 36", preserveAspectRatio: "none", role: "img", "aria-label": label },
-    aboutZero && [
-      h("polygon", { points: [[points[0][0], y(0)], ...points, [cx, y(0)]].join(" ") }),
-      h("line", { x1: 0, x2: 150, y1: y(0), y2: y(0) }),
-    ],
-    h("polyline", { points: points.join(" "), "vector-effect": "non-scaling-stroke" }),
-    h("circle", { cx, cy, r: 2.5 }),
-  );
-}
+export const TRANSFORMS = { log100: "100 × log", log: "Log", none: "None" };

@@ -1,45 +1,20 @@
 // One chart, drawn by uPlot from a plain description:
-// {label, dated, spanGaps, periods, x, range, rest, lines, band?, marks?, shades?, excluded?, zero?, unit?, format}.
-// A line is {label, values, colour, dashed?, width?}; `rest` is the index read out while nothing is pointed at.
+// {label, dated, spanGaps, periods, x, range, lines, band?, marks?, shades?, zero?, unit?, format}.
+// A line is {label, values, colour, dashed?, width?}, and a shade is {label, colour, spans}.
 
 import { h, render } from "./dom.js";
-import { number, YEAR } from "./format.js";
+import { number } from "./format.js";
+import { acceptKeys, acceptTouch } from "./gestures.js";
+import { entriesOf, legend } from "./legend.js";
+import { drawMarks, drawShades, drawZero } from "./overlays.js";
+import { colour } from "./theme.js";
+import { ticksOf, timeAxis } from "./ticks.js";
 import uPlot from "./uplot.js";
-
-const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-
-/** Ticks on multiples of their step. uPlot's own count from the first year, as in 1948, 1958. */
-function yearTicks(_chart, _axis, from, to, seconds) {
-  const step = Math.max(1, Math.round(seconds / YEAR));
-  const ticks = [];
-  for (let year = Math.floor(new Date(from * 1000).getUTCFullYear() / step) * step; Date.UTC(year) <= to * 1000; year += step) {
-    if (Date.UTC(year) >= from * 1000) ticks.push(Date.UTC(year) / 1000);
-  }
-  return ticks;
-}
-
-const FEW = 14;
-const DAY = 86_400;
-// For each size of step: a tick's text, then its text where a year, a month or a day begins.
-const DATE_FORMATS = [
-  [365 * DAY, "{YYYY}", null, null, null, null, null, null, 1],
-  [28 * DAY, "{MMM}", "\n{YYYY}", null, null, null, null, null, 1],
-  [DAY, "{D} {MMM}", "\n{YYYY}", null, null, null, null, null, 1],
-  [60, "{HH}:{mm}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
-  [0, "{HH}:{mm}:{ss}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
-];
-
-const inView = ({ x, range: [from, to] }) => x.filter((each) => each >= from && each <= to);
-
-/** With few periods in view, ticks are periods: a quarter has no days, and an index no halves. */
-function ticksOf(spec) {
-  if (inView(spec).length <= FEW && spec.periods[0].length <= 10) return "periods";
-  return !spec.dated ? "numbers" : spec.range[1] - spec.range[0] > 6 * YEAR ? "years" : "dates";
-}
 
 export class Plot {
   #legend = h("div.row.legend");
-  #canvas = h("div.plot", { role: "img" });
+  // To a screen reader it is a slider over the periods, whose value is the legend.
+  #canvas = h("div.plot", { role: "slider", tabindex: 0, "aria-valuemin": 0, "aria-valuenow": 0 });
   #resize = new ResizeObserver(() => this.#chart?.setSize(this.#size()));
   #repaint = () => this.#chart?.redraw(false, true);
   #chart;
@@ -47,15 +22,29 @@ export class Plot {
   #spec;
   #height;
   #onZoom;
+  /** The place on the time axis that a key or a finger points at. */
+  #held = null;
 
   element = h("div", this.#legend, this.#canvas);
 
-  /** `onZoom` gets the range that the reader drags over, and null on a double click. */
+  /** `onZoom` gets the range that the reader asks for, or null to undo that. */
   constructor(height, onZoom) {
     this.#height = height;
     this.#onZoom = onZoom;
     this.#resize.observe(this.#canvas);
+    const handle = {
+      spec: () => this.#spec,
+      index: () => this.#index(),
+      indexOf: (value) => this.#nearest(value),
+      valueAt: (clientX) => this.#chart.posToVal(clientX - this.#chart.over.getBoundingClientRect().left, "x"),
+      point: (i) => this.#hold(this.#spec.x[i]),
+      zoom: (range) => onZoom?.(range),
+    };
+    acceptKeys(this.#canvas, handle);
+    acceptTouch(this.#canvas, handle);
     this.#canvas.ondblclick = () => onZoom?.(null);
+    this.#canvas.onblur = () => this.#hold(null);
+    this.#canvas.onpointermove = ({ pointerType }) => pointerType === "mouse" && (this.#held = null);
     addEventListener("themechange", this.#repaint);
   }
 
@@ -74,6 +63,13 @@ export class Plot {
       this.#chart = new uPlot(this.#options(spec, ticks), data, this.#canvas);
     }
     this.#readOut();
+    // uPlot takes up its new scales in a microtask of its own.
+    if (this.#held != null) queueMicrotask(() => this.#hold(this.#held));
+  }
+
+  /** What a picture of it needs. */
+  drawing() {
+    return { canvas: this.#chart.ctx.canvas, entries: entriesOf(this.#spec, 0) };
   }
 
   close() {
@@ -93,6 +89,7 @@ export class Plot {
     };
     const edge = { width: 0, points: { show: false } };
     const widest = (labels) => Math.max(...(labels ?? [""]).map((label) => label.length));
+    const hook = (draw) => [(chart) => draw(chart, this.#spec)];
     return {
       ...this.#size(),
       padding: [14, ticks === "periods" ? 32 : 16, 0, 0],
@@ -104,7 +101,7 @@ export class Plot {
         y: { range: (_, low, high) => this.#levels(low, high) },
       },
       axes: [
-        { ...axis, size: 36, space: 64, grid: { show: false }, ...this.#timeAxis(ticks) },
+        { ...axis, size: 36, space: 64, grid: { show: false }, ...timeAxis(ticks, () => this.#spec) },
         { ...axis, space: 36, values: (_, levels) => levels.map((tick) => number(tick) + (this.#spec.unit ?? "")), size: (_, labels) => 16 + 6.8 * widest(labels) },
       ],
       series: [
@@ -114,39 +111,26 @@ export class Plot {
           spanGaps,
           width: line.width ?? 1.6,
           dash: line.dashed ? [5, 4].map((length) => length * devicePixelRatio) : [],
-          points: { show: () => this.#spec.x.length < 12 },
+          points: { show: () => line.values.filter((value) => value != null).length < 12 && !line.dashed && !band },
         })),
         ...(band ? [edge, edge] : []),
       ],
       bands: band ? [{ series: [lines.length + 1, lines.length + 2], fill: () => `${colour(band.colour)}33` }] : [],
       hooks: {
-        drawClear: [(chart) => this.#drawShades(chart)],
-        drawAxes: [(chart) => this.#drawZero(chart)],
-        draw: [(chart) => this.#drawMarks(chart)],
+        drawClear: hook(drawShades),
+        drawAxes: hook(drawZero),
+        draw: hook(drawMarks),
         setCursor: [() => this.#readOut()],
         setSelect: [(chart) => this.#zoom(chart)],
       },
     };
   }
 
-  #timeAxis(ticks) {
-    const splits = (chart) => {
-      const all = inView(this.#spec);
-      const step = Math.ceil((80 * all.length) / Math.max(80, chart.width - 60));
-      return all.filter((_, i) => i % step === step >> 1);
-    };
-    return {
-      periods: { splits, values: (_, at) => at.map((x) => this.#spec.periods[this.#spec.x.indexOf(x)]) },
-      years: { splits: yearTicks },
-      dates: { values: DATE_FORMATS },
-    }[ticks];
-  }
-
   #levels(low, high) {
     if (low == null) return [-1, 1];
     const [from, to] = this.#spec.zero ? [Math.min(low, 0), Math.max(high, 0)] : [low, high];
-    const margin = (to - from || Math.abs(to) || 1) * 0.08;
-    return [from - margin, to + margin];
+    const spread = to - from > 1e-10 * Math.abs(to) ? to - from : Math.abs(to) || 1;
+    return [from - 0.08 * spread, to + 0.08 * spread];
   }
 
   #zoom(chart) {
@@ -155,69 +139,31 @@ export class Plot {
     if (width > 8) this.#onZoom([chart.posToVal(left, "x"), chart.posToVal(left + width, "x")]);
   }
 
-  #drawShades(chart) {
-    const { ctx, bbox } = chart;
-    const [from, to] = this.#spec.range;
-    const place = (x) => Math.round(chart.valToPos(Math.min(to, Math.max(from, x)), "x", true));
-    ctx.save();
-    for (const [spans, fill] of [[this.#spec.shades, `${colour("soft")}24`], [this.#spec.excluded, "#e69f0040"]]) {
-      ctx.fillStyle = fill;
-      for (const [left, right] of (spans ?? []).map((span) => span.map(place))) {
-        ctx.fillRect(left, bbox.top, right - left, bbox.height);
-      }
-    }
-    ctx.restore();
+  /** The index of the period in view that is nearest to a place on the time axis. */
+  #nearest(value) {
+    const { x, range: [from, to] } = this.#spec;
+    const distance = (each) => (each < from || each > to ? Infinity : Math.abs(each - value));
+    return x.reduce((best, each, i) => (distance(each) < distance(x[best]) ? i : best), x.length - 1);
   }
 
-  #drawZero(chart) {
-    if (!this.#spec.zero) return;
-    const { ctx, bbox } = chart;
-    ctx.save();
-    ctx.fillStyle = colour("soft");
-    ctx.fillRect(bbox.left, Math.round(chart.valToPos(0, "y", true)), bbox.width, 1);
-    ctx.restore();
+  /** The period that is read out: the one pointed at, or else the last in view. */
+  #index() {
+    return this.#nearest(this.#held ?? this.#spec.x[this.#chart?.cursor.idx] ?? this.#spec.range[1]);
   }
 
-  /** A triangle points down at each peak and up at each trough. It is hollow while provisional. */
-  #drawMarks(chart) {
-    const { ctx } = chart;
-    const [from, to] = this.#spec.range;
-    ctx.save();
-    ctx.setLineDash([]);
-    ctx.lineWidth = 1.2 * devicePixelRatio;
-    for (const mark of (this.#spec.marks ?? []).filter(({ x }) => x >= from && x <= to)) {
-      const [x, y] = [chart.valToPos(mark.x, "x", true), chart.valToPos(mark.y, "y", true)];
-      const step = (mark.kind === "peak" ? -3.5 : 3.5) * devicePixelRatio;
-      ctx.strokeStyle = colour("ink");
-      ctx.fillStyle = mark.status === "confirmed" ? ctx.strokeStyle : colour("card");
-      ctx.beginPath();
-      ctx.moveTo(x, y + step);
-      ctx.lineTo(x - step, y + 2.8 * step);
-      ctx.lineTo(x + step, y + 2.8 * step);
-      ctx.closePath();
-      ctx.fill();
-      ctx.stroke();
-    }
-    ctx.restore();
+  #hold(value) {
+    this.#held = value;
+    const [left, top] = value == null ? [-10, -10] : [this.#chart.valToPos(this.#spec.x[this.#index()], "x"), 10];
+    this.#chart.setCursor({ left, top });
+    this.#readOut();
   }
 
   #readOut() {
-    const { periods, lines, band, rest, format } = this.#spec;
-    const i = this.#chart?.cursor.idx ?? rest;
-    const entry = (swatch, label, text) => h("span", h("svg", { "aria-hidden": "true" }, swatch), label, " ", h("b", text));
-    render(
-      this.#legend,
-      h("b", periods[i]),
-      lines.map(({ label, values, colour, dashed }) => {
-        const stroke = { stroke: `var(--${colour})`, "stroke-width": 2, "stroke-dasharray": dashed && "4 2" };
-        return entry(h("line", { x2: 16, y1: 6, y2: 6, ...stroke }), label, values[i] != null && format(values[i]));
-      }),
-      band &&
-        entry(
-          h("rect", { width: 16, height: 10, fill: `var(--${band.colour})`, opacity: 0.25 }),
-          band.label,
-          band.low[i] < band.high[i] && `${format(band.low[i])} to ${format(band.high[i])}`,
-        ),
-    );
+    const i = this.#index();
+    const period = this.#spec.periods[i];
+    const entries = entriesOf(this.#spec, i);
+    render(this.#legend, legend(period, entries));
+    const spoken = entries.filter(({ reading }) => reading).map(({ label, reading }) => `${label} ${reading}`);
+    Object.assign(this.#canvas, { ariaValueMax: this.#spec.x.length - 1, ariaValueNow: i, ariaValueText: [period, ...spoken].join(", ") });
   }
 }

@@ -1,36 +1,30 @@
-// Shows how a file was read, from the receipt of a dry run.
+// Shows how a file was read, from the receipt of a dry run, and offers the answers to its doubts.
 
-import { h, table } from "./dom.js";
-import { capital, count, number, sparkline } from "./format.js";
+import { choices, h, terms } from "./dom.js";
+import { capital } from "./format.js";
 
 const MOST_SKIPPED = 3;
-const MOST_SERIES = 8;
+const QUESTIONS = { "date-order": "Order of dates", decimal: "Decimal mark", century: "Century", duplicates: "Repeated periods" };
+const ANSWERS = { dmy: "Day first", mdy: "Month first", point: "Point: 1.5", comma: "Comma: 1,5" };
 
-const entry = (term, text, reason, code) => [
-  h("dt", term),
-  h("dd", h("span", text), h("small", reason, code && [" ", h("code", code)])),
-];
-const guess = ({ topic, choice, reason, flag }) => entry(capital(topic), choice, capital(reason), flag);
-const skip = ({ where, text, reason }) => entry("Skipped", where, capital(reason), text);
+/** The service's messages end with the flag to give, for which the page has buttons. */
+export const withoutFlag = (message, choice) =>
+  choice ? message.split(/(?<=\.) (?=[A-Z])/).filter((sentence, i) => i === 0 || !sentence.includes(`--${choice.parameter}`)).join(" ") : message;
 
-const row = (series) =>
-  h(
-    "tr",
-    h("td.name", series.id, h("small", series.frequency, series.vintages > 0 && `, ${count(series.vintages, "vintage")}`)),
-    h("td", series.first),
-    h("td", series.last),
-    h("td.number", number(series.values), series.gaps > 0 && h("small", `${number(series.gaps)} missing`)),
-    h("td.wide", sparkline(series.sparkline, `Values of ${series.id}`, false)),
-  );
+/** Buttons for a doubt, which is {parameter, values}. `answer` gets the value that is chosen. */
+export function question({ parameter, values }, chosen, answer) {
+  const name = QUESTIONS[parameter] ?? capital(parameter.replace("-", " "));
+  return h("div.row", { key: parameter }, h("b", name), choices(name, values.map((value) => [value, ANSWERS[value] ?? value]), chosen, answer));
+}
 
-export const preview = ({ guesses, skipped, warnings, series, total }) => [
-  h(
-    "dl.reading",
-    guesses.map(guess),
-    skipped.slice(0, MOST_SKIPPED).map(skip),
-    skipped.length > MOST_SKIPPED && entry("Skipped", "more", "To list it all:", "cyclestream inspect"),
-    warnings.map((line) => [h("dt", "Warning"), h("dd.overdue", line)]),
-  ),
-  table("Series in the file", ["Series", "From", "To", h("th.number", "Values"), h("th.wide", "Shape")], series.slice(0, MOST_SERIES).map(row)),
-  total > MOST_SERIES && h("p.soft", `And ${number(total - MOST_SERIES)} more.`),
-];
+const reasoned = (text, reason, code) => [h("b", text), " ", h("small", reason, code && [" ", h("code", code)])];
+
+export function preview({ guesses = [], skipped = [], warnings = [], choices = [] }) {
+  const told = (line) => withoutFlag(line, choices.find(({ warning }) => warning === line));
+  return terms([
+    ...guesses.map(({ topic, choice, reason, flag }) => [capital(topic), reasoned(choice, capital(reason), flag)]),
+    ...skipped.slice(0, MOST_SKIPPED).map(({ where, text, reason }) => ["Skipped", reasoned(where, capital(reason), text)]),
+    ["Skipped", skipped.length > MOST_SKIPPED && reasoned("more", "To list it all:", "cyclestream inspect")],
+    ...warnings.map((line) => ["Warning", h("span.caution", told(line))]),
+  ]);
+}

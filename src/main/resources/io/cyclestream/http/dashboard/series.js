@@ -1,114 +1,174 @@
-// One series' page.
+// One series' page. Its view has `filter`, `views`, `as-of`, `calls`, and what zoom.js keeps.
 
-import { history, json, remove } from "./api.js";
-import { basketSection } from "./basket.js";
+import { attempt, download } from "./actions.js";
+import { link } from "./address.js";
+import { history, json } from "./api.js";
+import { basketSection, breadthOf } from "./basket.js";
+import { callsTable } from "./calls.js";
 import * as charts from "./charts.js";
-import { card, choices, h, render } from "./dom.js";
+import { button, card, choices, debounced, h, render } from "./dom.js";
 import * as facts from "./facts.js";
+import { count, position } from "./format.js";
+import { savePicture } from "./picture.js";
 import { Plot } from "./plot.js";
+import { releaseTable } from "./releases.js";
+import { ruleTerms } from "./rule.js";
+import { explained } from "./warnings.js";
+import { Zoom } from "./zoom.js";
 
-async function download(id) {
-  const url = URL.createObjectURL(await (await history(id, { format: "csv" })).blob());
-  h("a", { href: url, download: `${id}.csv` }).click();
-  URL.revokeObjectURL(url);
-}
+const RELEASES = 8;
+const VIEW_NAMES = Object.entries(charts.VIEWS).map(([name, { label }]) => [name, label]);
 
-async function erase(id) {
-  if (!confirm(`Delete ${id} and all its values?`)) return;
-  await remove(id);
-  location.hash = "#/";
-}
+export function seriesPage({ id, view, change, refresh }) {
+  let series, answers, breadth, releases, zoom, closed;
+  const reload = (changes) => (change(changes), refresh());
+  function redraw(changes) {
+    change(changes);
+    draw();
+    if (lacksOlder(series) || shownViews().some((name) => !answers[name])) refresh();
+  }
+  const onZoom = (range) => redraw(zoom.viewOf(range));
+  const label = () => (Object.hasOwn(series.filters, view.filter) ? view.filter : Object.keys(series.filters)[0]);
+  const lacksOlder = ({ omitted, estimates, frequency }) =>
+    omitted && (view.span === "all" || position(view.from, frequency) < position(estimates[0].period, frequency));
+  // Without vintages, first releases mostly repeat the one-sided line.
+  const shownViews = ({ vintage } = series) =>
+    Object.keys(charts.VIEWS).filter((name) => (view.views ? view.views.split(",").includes(name) : name !== "first-release" || vintage));
+  const toggle = (name) => redraw({ views: (shownViews().includes(name) ? shownViews().filter((each) => each !== name) : [...shownViews(), name]).join() || name });
 
-export function seriesPage(id) {
-  let series, breadth, hindsight, label, closed;
-  // Years, a range, or null for all. Until the reader chooses, it suits the series and the screen.
-  let chosenZoom;
-  const setZoom = (value) => ((chosenZoom = value), draw());
-  const setLabel = (value) => ((label = value), draw());
-
-  const plots = { cycles: new Plot(292, setZoom), level: new Plot(230, setZoom), hindsight: new Plot(230, setZoom), fan: new Plot(270) };
-  const basket = basketSection(setZoom);
-  const [caption, controls, tiles] = [h("p.soft", "Loading"), h("div.row"), h("div.tiles")];
-  const [filters, turns, revisions] = [h("div"), h("div"), h("div")];
-  const action = (text, run) => h("button", { onclick: () => run(id).catch((error) => alert(error.message)) }, text);
-  const [key, notices] = [h("span"), h("div.stack")];
+  const plots = { views: new Plot(320, onZoom), level: new Plot(220, onZoom), filters: new Plot(220, onZoom), fan: new Plot(302) };
+  const basket = basketSection(onZoom);
+  const [title, caption, formula, actions, notices] = [h("h1", id), h("p.soft", "Loading"), h("p.soft"), h("div.row"), h("div.stack")];
+  const [tiles, controls, zoomControls, note, units] = [h("div.tiles"), h("div.row"), h("div.row"), h("span"), h("span")];
+  const [calls, log, rule, filters] = [h("div.parts"), h("div"), h("div.parts"), h("div")];
   const noFan = h("p.empty", "There is no forecast: the series is too short, or its rule turns nowcasts off.");
+  const asOf = h("input", {
+    id: "as-of",
+    type: "date",
+    min: "1000-01-01",
+    max: "9999-12-31",
+    value: view["as-of"]?.slice(0, 10),
+    oninput: debounced(() => asOf.validity.valid && reload({ "as-of": asOf.value })),
+  });
   const body = h(
     "div.stack",
     { hidden: true },
-    notices,
     basket.element,
     tiles,
+    h("div.row.spread", controls, zoomControls),
     h(
       "div.beside.even",
-      card("Cycles in real time", key, plots.cycles.element),
-      card("Forecast", "The estimates to expect next.", plots.fan.element, noFan),
+      card({ title: "Cycle", note, id: "cycle" }, plots.views.element),
+      card({ title: "Forecast", note: "The one-sided estimates to expect next." }, plots.fan.element, noFan),
     ),
+    h("div.pair", card({ title: "Value and trend", note: units }, plots.level.element), card({ title: "The filters compared", note: "Each one-sided." }, plots.filters.element)),
     h(
       "div.pair",
-      card("Value and trend", "The trend as it looked in each period.", plots.level.element),
-      card("Real time beside hindsight", "Hindsight also uses all later periods.", plots.hindsight.element),
+      card({ title: "Turns and downturns" }, calls),
+      card({ title: "Releases", aside: h("a", { href: link("releases", "", { series: id }) }, "All its releases") }, log),
     ),
-    h(
-      "div.trio",
-      card("Filters", null, filters),
-      card("Latest turns", null, turns),
-      card("Recent revisions", null, revisions),
-    ),
-    h("div", action("Delete this series", erase)),
+    h("div.pair", card({ title: "Rule", id: "rule" }, rule), card({ title: "Filters" }, filters)),
   );
 
+  const saveCsv = (name, wanted) => attempt(() => download(`${name}.csv`, "series/-", { id, "as-of": view["as-of"], format: "csv", history: "all", ...wanted }));
+  const savePng = () =>
+    savePicture(plots.views.drawing(), {
+      name: id,
+      title: series.title ?? id,
+      subtitle: `The ${label()} cycle, ${facts.CYCLE_UNITS[series.transform]}${series.asOf ? `, as known on ${series.asOf}` : ""}`,
+      source: [series.source, `${id} to ${series.period}`, series.filters[label()].spec].filter(Boolean).join(" · "),
+    });
+
+  function showTop(...messages) {
+    const leave = () => ((asOf.value = ""), asOf.focus(), reload({ "as-of": "" }));
+    const past = view["as-of"] && h("div.notice.past.row.spread", { key: "past" }, `As it was known on ${view["as-of"]}, under today's rule.`, button("Back to today", leave));
+    render(notices, past, messages);
+  }
+
   function draw() {
-    const labels = Object.keys(series.filters);
-    if (!labels.includes(label)) label = labels[0];
-    const spans = charts.spans(series).map((years) => [years, `${years}y`]);
-    const usual = series.estimates.length > 150 ? spans[innerWidth > 700 ? 1 : 0]?.[0] : null;
-    const zoom = chosenZoom === undefined ? (usual ?? null) : chosenZoom;
-    body.hidden = controls.hidden = false;
+    const filter = label();
+    const observed = series.seasonal ? "observed,adjusted" : "observed";
+    zoom = new Zoom(series, view);
+    body.hidden = false;
+    document.title = `${series.title ?? id} · cyclestream`;
+    render(title, series.title ?? id);
     render(caption, facts.caption(series));
+    render(formula, facts.derivation(series));
+    showTop(facts.notices(series));
+    render(
+      actions,
+      button("Download CSV", saveCsv(id, { columns: `${observed},hindsight` })),
+      shownViews().includes("first-release") && button("First-release CSV", saveCsv(`${id}-first-release`, { view: "first-release", columns: observed })),
+      button("Save picture", savePng),
+    );
     render(
       controls,
-      choices("Filter", labels.map((each) => [each, each]), label, setLabel),
-      choices("Span", [...spans, [null, "All"]], zoom, setZoom),
-      action("Download CSV", download),
+      choices("Filter", Object.keys(series.filters).map((each) => [each, each]), filter, (filter) => redraw({ filter })),
+      choices("Views", VIEW_NAMES, shownViews(), toggle),
     );
-    basket.show(series, breadth, zoom);
-    render(key, facts.key(series));
-    render(notices, facts.notices(series));
-    notices.hidden = !notices.firstChild;
-    render(tiles, facts.tiles(series, label));
+    render(zoomControls, zoom.controls(redraw));
+    render(
+      note,
+      `The ${filter} filter, ${facts.CYCLE_UNITS[series.transform]}. `,
+      series.turns.length > 0 && "Triangles mark turns, hollow until confirmed. ",
+      series.omitted && `“All” adds ${count(series.omitted, "older period")}. `,
+      h("span.mouse", "Drag to zoom."),
+      h("span.keys", "Arrow keys read, + and − zoom, Esc resets."),
+    );
+    render(units, series.units ?? "The trend as it looked in each period.");
+    render(tiles, facts.tiles(series, filter));
+    render(calls, callsTable(series, view.calls, (calls) => redraw({ calls })));
+    render(log, releases.length > 0 ? releaseTable(releases, { label: filter, alone: true }) : h("p.empty", "No release is logged."));
+    render(rule, ruleTerms(series, refresh));
     render(filters, facts.filterTable(series));
-    render(turns, facts.turnTable(series));
-    plots.cycles.show(charts.cyclesChart(series, zoom));
-    plots.level.show(charts.levelChart(series, label, zoom));
-    plots.hindsight.show(charts.hindsightChart(series, hindsight, label, zoom));
-    const fan = charts.fanChart(series, label);
+    basket.show(series, breadth, zoom.range, zoom.controls(redraw));
+    const shown = Object.fromEntries(shownViews().filter((name) => answers[name]).map((name) => [name, answers[name]]));
+    plots.views.show(charts.viewsChart(series, Object.keys(shown).length > 0 ? shown : { "one-sided": series }, filter, zoom.range));
+    plots.level.show(charts.levelChart(series, filter, zoom.range));
+    plots.filters.show(charts.filtersChart(series, zoom.range));
+    const fan = charts.fanChart(series, filter);
     plots.fan.element.hidden = !fan;
     noFan.hidden = Boolean(fan);
     if (fan) plots.fan.show(fan);
   }
 
-  const view = async (name) => (await history(id, { view: name })).json();
+  /** A series that is absent, damaged or frozen. */
+  async function explain({ status, message }) {
+    const { warnings } = await json("warnings", { series: id });
+    body.hidden = true;
+    render(actions);
+    render(caption, warnings.length === 0 && [message, status === 404 && !view["as-of"] && " It will appear here when its first value arrives."]);
+    showTop(warnings.map((warning) => h("div.notice", explained(warning))));
+  }
+
+  async function load() {
+    const wanted = { "as-of": view["as-of"], history: view.span === "all" && "all" };
+    let latest;
+    try {
+      latest = await history(id, wanted);
+      if (lacksOlder(latest)) latest = await history(id, Object.assign(wanted, { history: "all" }));
+    } catch (error) {
+      if (![400, 404, 409].includes(error.status)) throw error;
+      return explain(error);
+    }
+    const others = shownViews(latest).filter((name) => name !== "one-sided");
+    const [itsBreadth, logged, ...more] = await Promise.all([
+      breadthOf(latest),
+      json("releases", { series: id, limit: RELEASES }),
+      ...others.map(async (name) => [name, await history(id, { ...wanted, view: name })]),
+    ]);
+    if (closed) return;
+    [series, breadth, answers] = [latest, itsBreadth, { "one-sided": latest, ...Object.fromEntries(more) }];
+    // An id may hold a wildcard, and so fit others.
+    releases = logged.releases.filter((release) => release.series === id);
+    draw();
+  }
 
   return {
     title: id,
-    nav: "series",
-    nodes: [h("div.row.spread", h("div", h("h1", id), caption), controls), body],
+    nodes: [h("div.row.spread.title", h("div", title, caption, formula), h("div.row", h("label.field", h("span", "As of"), asOf), actions)), notices, body],
     affectedBy: (change) => change.more || change.series.includes(id) || change.series.includes(`${id}.breadth`),
-    async load() {
-      try {
-        [series, hindsight] = await Promise.all([view("real-time"), view("two-sided")]);
-      } catch (error) {
-        if (error.status !== 404 && error.status !== 409) throw error;
-        body.hidden = controls.hidden = true;
-        if (error.status === 409) return render(caption, error.message);
-        return render(caption, "There is no such series. It will appear here when its first value arrives.");
-      }
-      breadth = series.basket && (await history(`${id}.breadth`).then((answer) => answer.json(), () => null));
-      if (closed) return;
-      draw();
-      render(revisions, facts.revisionTable((await json("revisions", { series: id, limit: 6 })).revisions));
-    },
+    load,
     close() {
       closed = true;
       basket.close();

@@ -57,7 +57,9 @@ final class DemoCommand implements Callable<Integer> {
           "GPDIC1", new Labels("Real private investment", DOLLARS, BEA),
           "PAYEMS", new Labels("Nonfarm payrolls", "Thousands of persons", BLS),
           "UNRATE", new Labels("Unemployment rate", "Percent", BLS),
-          "INDPRO", new Labels("Industrial production", "Index, 2017 = 100", "Source: Federal Reserve Board"));
+          "INDPRO",
+              new Labels(
+                  "Industrial production", "Index, 2017 = 100", "Source: Federal Reserve Board"));
 
   /** The bundled series' last four months come slowly enough for the basket to take each. */
   private static final int SLOW_RELEASES = 18;

@@ -52,7 +52,7 @@ public final class OverviewRow {
                 "transform",
                 Objects.requireNonNullElse(state.transform(), rule.transform()).toString());
     JsonTrees.putFinite(heading, "observed", head.tail()[head.tail().length - 1]);
-    if (rule.alerts().stream().anyMatch(AlertRule::inverted)) {
+    if (rule.inverted() || rule.alerts().stream().anyMatch(AlertRule::inverted)) {
       heading.put("inverted", true);
     }
     JsonTrees.putText(heading, "title", state.labels().title());

@@ -7,6 +7,7 @@ import io.cyclestream.alert.Alert.Status;
 import io.cyclestream.alert.AlertBook;
 import io.cyclestream.alert.Occasion;
 import io.cyclestream.monitor.Monitor;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -18,8 +19,13 @@ final class PastAlerts {
   static void addTo(ObjectNode json, Monitor monitor, long first) {
     AlertBook book = AlertBook.open(monitor.id(), monitor.rule().alerts(), new byte[0]);
     Map<String, Alert> latest = new LinkedHashMap<>();
+    Map<String, String> called = new HashMap<>();
     book.update(monitor.paths(), first, Occasion.load(null))
-        .forEach(alert -> latest.put(alert.id(), alert));
+        .forEach(
+            alert -> {
+              latest.put(alert.id(), alert);
+              called.putIfAbsent(alert.id(), alert.detected().toString());
+            });
     ArrayNode turns = json.putArray("turns");
     ArrayNode spells = json.putArray("spells");
     for (Alert alert : latest.values()) {
@@ -32,6 +38,7 @@ final class PastAlerts {
             .put("kind", alert.kind().toString())
             .put("status", status.toString())
             .put("period", alert.period().toString())
+            .put("firstDetected", called.get(alert.id()))
             .put("detected", alert.detected().toString());
       }
     }

@@ -858,7 +858,12 @@ components:
         cycle: { type: number }
         historical: { type: boolean }
         message: { type: string }
-    PastAlert: { type: object, required: [rule, filter, kind, status, period, detected] }
+    PastAlert:
+      type: object
+      required: [rule, filter, kind, status, period, firstDetected, detected]
+      properties:
+        firstDetected: { type: string, description: The newest period when it was first raised. }
+        detected: { type: string, description: The newest period when it reached its status. }
     Reject:
       type: object
       required: [code, reason]

@@ -8,17 +8,17 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.openqa.selenium.Keys;
-import org.openqa.selenium.interactions.Actions;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -94,7 +94,8 @@ final class Browser implements AutoCloseable {
 
   /** The label or the first line of what has the focus. */
   String focused() {
-    return run("const it = document.activeElement; return it.ariaLabel ?? it.innerText.split('\\n')[0]");
+    return run(
+        "const it = document.activeElement; return it.ariaLabel ?? it.innerText.split('\\n')[0]");
   }
 
   String run(String script) {

@@ -144,7 +144,10 @@ class DashboardIT extends DashboardPages {
     browser.press("Download CSV");
     eventually()
         .untilAsserted(
-            () -> assertThat(folder.resolve("long.csv")).content().contains("observed", "long,2000-01,"));
+            () ->
+                assertThat(folder.resolve("long.csv"))
+                    .content()
+                    .contains("observed", "long,2000-01,"));
 
     open("series/long?as-of=2004-06-30");
     browser.awaitText(".tile", "Value, 2003-12\n152");

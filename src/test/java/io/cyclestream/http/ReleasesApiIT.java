@@ -146,6 +146,26 @@ class ReleasesApiIT {
   }
 
   @Test
+  void severalReleasesAreUndoneTogether() {
+    String load = send("several", "2024-01-05", 0, 20, 0);
+    JsonNode before = service.get(pathOf("several")).json();
+    send("several", "2024-04-05", 10, 21, 1);
+    String target =
+        RELEASES + "/" + send("several", "2024-07-05", 15, 22, 2) + "/undo?wait&back-to=";
+    String foreign = send("several.not", "2024-01-05", 0, 4, 0);
+
+    assertThat(
+            Instance.send(service.request(target + foreign).POST(BodyPublishers.noBody())).status())
+        .isEqualTo(404);
+    assertThat(Instance.send(service.request(target + load).POST(BodyPublishers.noBody())).status())
+        .isEqualTo(200);
+
+    JsonNode after = service.get(pathOf("several")).json();
+    assertThat(after.path("estimates")).isEqualTo(before.path("estimates"));
+    assertThat(after.path("vintage").asText()).isEqualTo("2024-01-05");
+  }
+
+  @Test
   void aFirstLoadIsUndoneAndSoIsItsUndo() {
     JsonNode undone = undo(send("brief", "2024-01-05", 0, 12, 0)).json();
     assertThat(service.get(pathOf("brief")).status()).isEqualTo(404);

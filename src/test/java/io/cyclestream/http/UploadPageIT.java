@@ -47,8 +47,14 @@ class UploadPageIT extends DashboardPages {
 
   @Test
   void aFileThatRemovesValuesAsksFirstAndAllItsVintagesAreUndone() throws IOException {
-    apply("", vintages(vintage("cut", "2020-03-01", 2000, 2019), vintage("cut", "2021-03-01", 2000, 2020)));
-    drop("late.csv", vintages(vintage("cut", "2022-03-01", 2017, 2021), vintage("cut", "2023-03-01", 2018, 2022)));
+    apply(
+        "",
+        vintages(
+            vintage("cut", "2020-03-01", 2000, 2019), vintage("cut", "2021-03-01", 2000, 2020)));
+    drop(
+        "late.csv",
+        vintages(
+            vintage("cut", "2022-03-01", 2017, 2021), vintage("cut", "2023-03-01", 2018, 2022)));
     browser.awaitText(PLAN, "2 added, 18 removed", "2000 to 2020 becomes 2018 to 2022");
     assertThat(browser.barriers()).isEmpty();
     send();
@@ -63,13 +69,16 @@ class UploadPageIT extends DashboardPages {
     answer(true);
 
     browser.awaitText(OUTCOME, "Undone");
-    assertThat(stored("cut").get("estimates").findValuesAsText("period")).hasSize(21).startsWith("2000");
+    assertThat(stored("cut").get("estimates").findValuesAsText("period"))
+        .hasSize(21)
+        .startsWith("2000");
     assertThat(stored("cut").get("vintage").asText()).isEqualTo("2021-03-01");
   }
 
   @Test
   void knownVintagesAreNoRejects() throws IOException {
-    String known = vintage("again", "2020-03-01", 2010, 2019) + vintage("again", "2021-03-01", 2010, 2020);
+    String known =
+        vintage("again", "2020-03-01", 2010, 2019) + vintage("again", "2021-03-01", 2010, 2020);
     apply("", vintages(known));
     drop("more.csv", vintages(known, vintage("again", "2022-03-01", 2010, 2021)));
     send();
@@ -101,9 +110,14 @@ class UploadPageIT extends DashboardPages {
   void seriesArePickedByTitleAndOneIsRenamed() throws IOException {
     String rows =
         IntStream.range(0, 60)
-            .mapToObj(i -> "%s,C%02d,GDP,NY.GDP,1,2,%d\n".formatted(i == 57 ? "Germany" : "Land " + i, i, 3 + i))
+            .mapToObj(
+                i ->
+                    "%s,C%02d,GDP,NY.GDP,1,2,%d\n"
+                        .formatted(i == 57 ? "Germany" : "Land " + i, i, 3 + i))
             .collect(Collectors.joining());
-    drop("bank.csv", "Country Name,Country Code,Indicator Name,Indicator Code,2020,2021,2022\n" + rows);
+    drop(
+        "bank.csv",
+        "Country Name,Country Code,Indicator Name,Indicator Code,2020,2021,2022\n" + rows);
     browser.awaitText("#total", "Tick the series");
     browser.type("/germany");
     browser.press("Tick the 1 found");
@@ -127,13 +141,13 @@ class UploadPageIT extends DashboardPages {
 
   @Test
   void ambiguousDatesAreSettledByAButton() throws IOException {
-    drop("dates.csv", "date,x\n01/01/2024,1\n01/02/2024,2\n01/03/2024,3\n");
+    drop("dates.csv", "date,x\n01/04/2024,1\n01/05/2024,2\n01/06/2024,3\n");
     browser.awaitText("main", "Day first", "Month first");
     assertThat(browser.texts("#reading .error")).noneMatch(text -> text.contains("--"));
     browser.press("Month first");
-    browser.awaitText(PLAN, "2024-01-01 to 2024-01-03");
+    browser.awaitText(PLAN, "2024-01-04 to 2024-01-06");
     browser.press("Day first");
-    browser.awaitText(PLAN, "2024-01 to 2024-03");
+    browser.awaitText(PLAN, "2024-04 to 2024-06");
 
     browser.find("#flags").sendKeys("dmy");
 

@@ -31,7 +31,7 @@ function foundRow(found) {
     "tr",
     h("td", eventTag(found)),
     h("td", found.period),
-    h("td", found.called),
+    h("td", found.firstDetected),
     h("td.text", capital(found.status), (found.status === "resolved" || found.status === "confirmed") && ` ${found.detected}`),
   );
 }

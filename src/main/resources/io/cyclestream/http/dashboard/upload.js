@@ -55,8 +55,15 @@ function fileForm(file, onSent) {
   const transform = () => transforms.querySelector(":checked").value;
   const options = () => ({ ...answers, ...parseFlags(flags.value) });
   const chosen = () => ({ ...options(), transform: transform(), ...(picker.ids.length === 1 && id.value.trim() && { id: id.value.trim() }) });
-  const postTicked = (mode) => post(file, { ...chosen(), [mode]: true }, picker.whole ? null : picker.ids);
-  const foresee = async () => (await postTicked("dry-run")).flatMap((receipt) => receipt.changes);
+
+  /** The ticked series and the options as they are now, to try or to send. */
+  function request() {
+    const [parameters, ids] = [chosen(), picker.whole ? null : picker.ids];
+    return {
+      foresee: async () => (await post(file, { ...parameters, "dry-run": true }, ids)).flatMap((receipt) => receipt.changes),
+      send: () => post(file, { ...parameters, wait: true }, ids),
+    };
+  }
 
   /** Drops what is under way. The button stays where the focus can rest on it. */
   function forget(text = "Send") {
@@ -104,7 +111,7 @@ function fileForm(file, onSent) {
       const ticked = new Set(ids);
       idField.hidden = ids.length !== 1;
       id.placeholder = ids[0] ?? "";
-      const planned = transform() || chosen().id ? await foresee() : reading.changes.filter(({ series }) => ticked.has(series));
+      const planned = transform() || chosen().id ? await request().foresee() : reading.changes.filter(({ series }) => ticked.has(series));
       if (mine !== turn) return;
       picker.foresee(planned);
       render(total, ids.length > 0 ? `Values: ${changes(sum(planned)) || "none would change"}.` : "Tick the series to send.");
@@ -117,8 +124,9 @@ function fileForm(file, onSent) {
     if (send.ariaDisabled) return;
     forget("Sending");
     // The stored series may have changed since the preview.
-    const planned = await foresee();
-    if (await accepts(planned)) onSent(await postTicked("wait"), planned);
+    const upload = request();
+    const planned = await upload.foresee();
+    if (await accepts(planned)) onSent(await upload.send(), planned);
     else check();
   }
 

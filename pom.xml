@@ -387,7 +387,7 @@
             <include>io/cyclestream/series/Frequency.java</include>
             <include>io/cyclestream/series/Internal.java</include>
             <include>io/cyclestream/series/Window.java</include>
-            <!-- It is internal, but the javadoc of Java 17 crashes on its nested enum if it is left out. -->
+            <!-- It and Traits are internal, but the javadoc of Java 17 crashes on their enums if they are left out. -->
             <include>io/cyclestream/series/Stamp.java</include>
             <include>io/cyclestream/filter/*.java</include>
             <include>io/cyclestream/config/Config.java</include>
@@ -396,7 +396,6 @@
           <sourceFileExcludes>
             <exclude>io/cyclestream/filter/CyclePath.java</exclude>
             <exclude>io/cyclestream/filter/Extension.java</exclude>
-            <exclude>io/cyclestream/filter/Traits.java</exclude>
             <exclude>io/cyclestream/filter/UnitRoot.java</exclude>
           </sourceFileExcludes>
         </configuration>

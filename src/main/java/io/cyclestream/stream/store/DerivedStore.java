@@ -72,6 +72,18 @@ public final class DerivedStore extends SeriesReader {
     return ids;
   }
 
+  /** What a basket of this id left when it was removed; empty if none did. */
+  public byte[] removedState(String id) {
+    byte[] bytes = store.get(Key.REMOVED.of(id));
+    return bytes == null || !Checksum.holds(bytes)
+        ? new byte[0]
+        : Format.readPage(bytes, named(id));
+  }
+
+  public void saveRemovedState(String id, byte[] state) {
+    store.put(Key.REMOVED.of(id), Format.writePage(state));
+  }
+
   public void saveStatus(String id, @Nullable DerivedStatus status) {
     store.put(Key.DERIVED.of(id), status == null ? null : DerivedFormat.write(status));
   }

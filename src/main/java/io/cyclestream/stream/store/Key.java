@@ -29,6 +29,8 @@ enum Key {
   READERS('S'),
   /** How the last run of a derived series ended. */
   DERIVED('F'),
+  /** The state that a removed basket left, so that its alerts' ids are not used again. */
+  REMOVED('G'),
   /** Named by a derived series, a zero byte and an input: the head of that input's copy. */
   COPY('I'),
   /** Named likewise, and numbered as chunks are: the values of that copy. */

@@ -183,7 +183,11 @@ final class DerivedScheduler {
     times.remove(id);
     Inputs inputs = inputs(id, present, wait);
     if (inputs != null) {
-      Derived previous = status == null ? Derived.NOTHING : Derived.ofState(status.state());
+      Derived previous =
+          Derived.ofState(
+              status == null || status.state().length == 0
+                  ? store.removedState(id)
+                  : status.state());
       SeriesRule rule = topologyContext.rules.ruleFor(id);
       FutureTask<DerivedRun> run =
           new FutureTask<>(() -> DerivedRun.of(derivation, rule, inputs, previous));

@@ -120,7 +120,9 @@ final class DerivedWriter {
   private void resolveAlerts(String id, DerivedStatus status) {
     if (status.state().length > 0) {
       Inputs none = Inputs.of(List.of(), false, Set.of());
-      publish(id, Basket.removed(id).compute(none, Derived.ofState(status.state())).alerts());
+      Derived last = Basket.removed(id).compute(none, Derived.ofState(status.state()));
+      publish(id, last.alerts());
+      store.saveRemovedState(id, last.state());
     }
   }
 

@@ -100,7 +100,7 @@ class LiveBasketTest {
   }
 
   @Test
-  void aBasketThatLeavesTheConfigurationResolvesItsAlert() {
+  void aBasketThatIsRemovedResolvesItsAlertAndComesBackWithANewId() {
     send(through(SLUMP + 6));
     String id = recessions().get(0).get("id").asText();
 
@@ -113,5 +113,12 @@ class LiveBasketTest {
             alert ->
                 alert.get("id").asText().equals(id)
                     && alert.get("status").asText().equals("resolved"));
+
+    rig.restart(Economy.CONFIG);
+    rig.settle();
+
+    assertThat(recessions())
+        .singleElement()
+        .matches(alert -> alert.get("id").asText().equals(id + ".1"));
   }
 }

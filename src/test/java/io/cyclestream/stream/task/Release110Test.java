@@ -34,7 +34,7 @@ class Release110Test {
   void opensWithEveryKindOfKeyAndPublishesNothing() throws IOException {
     Rig rig = reopen();
     assertThat(rig.stored().keySet().stream().map(key -> (char) key.get()[0]).distinct())
-        .containsExactly('C', 'F', 'H', 'I', 'J', 'L', 'M', 'N', 'R', 'S', 'X');
+        .containsExactly('C', 'F', 'G', 'H', 'I', 'J', 'L', 'M', 'N', 'R', 'S', 'X');
     rig.settle();
     assertThat(TOPICS).allSatisfy(topic -> assertThat(rig.take(topic)).isEmpty());
   }
@@ -76,7 +76,7 @@ class Release110Test {
     assertThat(reopened.take("rejects")).isEmpty();
   }
 
-  /** Leaves open alerts of each new rule, a slip, a deleted series, and one that is derived. */
+  /** Leaves open alerts of each new rule, a slip, and a series and a basket that are gone. */
   static void fill(Rig rig) throws IOException {
     rig.send("late", observation("1969-06", 1.0));
     send(rig, "1985", "2009");
@@ -87,6 +87,10 @@ class Release110Test {
     rig.send("slip", observation("1998-01", 12481.2));
     rig.send("gone", payrolls("1995"));
     rig.send("gone", (byte[]) null);
+    rig.restart(
+        yaml().replace("baskets:", "baskets:\n  - {id: former, members: [PAYEMS, INDPRO]}"));
+    rig.settle();
+    rig.restart(yaml());
     rig.settle();
   }
 
@@ -127,9 +131,12 @@ class Release110Test {
         .toList();
   }
 
+  private static String yaml() throws IOException {
+    return Files.readString(RELEASED.resolve("1.1.0-every-key.yaml"));
+  }
+
   static Rig empty() throws IOException {
-    String yaml = Files.readString(RELEASED.resolve("1.1.0-every-key.yaml"));
-    Rig rig = new Rig(yaml, UNLIMITED);
+    Rig rig = new Rig(yaml(), UNLIMITED);
     rig.lookup = (group, partition) -> Optional.of(new TopicLookup.Log("id", Long.MAX_VALUE, 0));
     rig.restart();
     return rig;

@@ -1,7 +1,10 @@
 package io.cyclestream.bench;
 
+import io.cyclestream.series.BadInputException;
+import io.cyclestream.series.Text;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,17 @@ public final class Benchmark implements AutoCloseable {
 
     Part(String title) {
       this.title = title;
+    }
+
+    public static Part parse(String name) {
+      for (Part part : values()) {
+        if (part.toString().equals(name)) {
+          return part;
+        }
+      }
+      throw new BadInputException(
+          "%s is not a part of the benchmark. Expected some of %s."
+              .formatted(Text.quote(name), List.of(values())));
     }
 
     @Override

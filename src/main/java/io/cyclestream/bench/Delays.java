@@ -76,6 +76,8 @@ final class Delays {
             .orElseThrow();
     List<Observation> history = IntStream.range(0, DAYS).mapToObj(day -> daily(day, 0)).toList();
     time(service, List.of(release("daily", history)), "daily", FIRST_DAY.plusDays(DAYS - 1));
+    // The service must have forgotten that the load was slow, or it would be forewarned.
+    waitUntil(System.nanoTime() + 4_000_000_000L);
     Stream<Release> revisions =
         IntStream.rangeClosed(1, size.scaled(200))
             .mapToObj(i -> release("daily", List.of(daily(DAYS - 5000, i))));
@@ -134,9 +136,7 @@ final class Delays {
     for (int i = 0; i < size.delayed(); i++) {
       // A record's clock starts when it is due, so a sender that falls behind hides no delay.
       long due = start + i * 1_000_000L;
-      while (System.nanoTime() < due) {
-        LockSupport.parkNanos(due - System.nanoTime());
-      }
+      waitUntil(due);
       Release release = workload.next(Change.APPEND);
       times(sentAt, release.series()).add(due);
       batch.send(release);
@@ -161,6 +161,12 @@ final class Delays {
           }
         }
       }
+    }
+  }
+
+  private static void waitUntil(long nanos) {
+    while (System.nanoTime() < nanos) {
+      LockSupport.parkNanos(nanos - System.nanoTime());
     }
   }
 

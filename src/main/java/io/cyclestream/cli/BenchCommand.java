@@ -45,8 +45,9 @@ final class BenchCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PART",
-      description = "What to measure: ${COMPLETION-CANDIDATES}. By default, all but scale.")
-  private List<Part> named = new ArrayList<>();
+      description =
+          "What to measure: appends, delay, publishers, cache, length, options, basket, fairness, growth or scale. By default, all but scale.")
+  private List<String> named = new ArrayList<>();
 
   @Option(
       names = "--quick",
@@ -105,7 +106,7 @@ final class BenchCommand implements Callable<Integer> {
 
   private Set<Part> parts() {
     Set<Part> parts = EnumSet.noneOf(Part.class);
-    parts.addAll(named);
+    named.forEach(name -> parts.add(Part.parse(name)));
     if (memory) {
       parts.add(Part.SCALE);
     } else if (parts.isEmpty()) {

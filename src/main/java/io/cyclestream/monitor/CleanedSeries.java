@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * removed though the rule does not ask for it. Most series have neither, and get no copy.
  */
 final class CleanedSeries {
+  private static final byte[] NO_SNAPSHOT = {};
+
   private static final int SURE_POWER = 3;
 
   /** How many steps before a jump show what is ordinary, and a step, in logs, that always is. */
@@ -38,6 +40,9 @@ final class CleanedSeries {
   private @Nullable FilteredSeries rescaled;
   private @Nullable FilteredSeries adjusted;
 
+  /** A snapshot of {@code adjusted}, until that is made. */
+  private byte[] savedAdjusted = NO_SNAPSHOT;
+
   CleanedSeries(ResolvedRule resolved, PreparedSeries values, FilterListener listener) {
     this.resolved = resolved;
     this.values = values;
@@ -48,18 +53,20 @@ final class CleanedSeries {
   @Nullable CyclePath path(int filter, long period) {
     scan();
     if (isSeasonal(period)) {
-      adjusted = copy(adjusted, true);
+      adjusted = copy(adjusted, true, savedAdjusted);
+      savedAdjusted = NO_SNAPSHOT;
       return adjusted.path(filter);
     }
     if (jumps.isEmpty()) {
       return null;
     }
-    rescaled = copy(rescaled, values.preparation().adjusts());
+    rescaled = copy(rescaled, values.preparation().adjusts(), NO_SNAPSHOT);
     return rescaled.path(filter);
   }
 
   /** Takes over from an older state whose values before {@code end} were the same. */
   void inherit(CleanedSeries older, long end) {
+    savedAdjusted = older.savedAdjusted;
     // A jump is judged by the values before it, and those of an old one may have been dropped.
     if (!values.beginsLike(older.values)
         || (values.origin() < values.first() && !older.jumps.isEmpty())) {
@@ -79,8 +86,22 @@ final class CleanedSeries {
     rescaled = older.seasonal ? null : revised(older.rescaled, end);
   }
 
+  /** A snapshot of the adjusted copy, or nothing. */
+  byte[] save() {
+    return adjusted == null ? savedAdjusted : Snapshot.write(adjusted, null);
+  }
+
+  void resume(byte[] saved) {
+    savedAdjusted = saved;
+  }
+
+  long work() {
+    return adjusted == null ? 0 : adjusted.work();
+  }
+
   long weight() {
     return 80
+        + savedAdjusted.length
         + (rescaled == null ? 0 : rescaled.weight())
         + (adjusted == null ? 0 : adjusted.weight());
   }
@@ -132,15 +153,18 @@ final class CleanedSeries {
   }
 
   /** Brings a copy up to date, or makes one. */
-  private FilteredSeries copy(@Nullable FilteredSeries kept, boolean adjust) {
+  private FilteredSeries copy(@Nullable FilteredSeries kept, boolean adjust, byte[] snapshot) {
     if (kept == null || kept.values().last() < values.first()) {
       double[] raw = values.copyRaw();
       Arrays.setAll(raw, i -> inOldestUnits(values.first() + i));
-      PreparedSeries copy =
-          new PreparedSeries(
-              values.preparation().withAdjustment(adjust), values.timeline(), values.first(), raw);
-      copy.continueFrom(values.origin());
-      return new FilteredSeries(resolved, copy, listener);
+      Snapshot.Values copy =
+          new Snapshot.Values(
+              resolved,
+              values.preparation().withAdjustment(adjust),
+              values.origin(),
+              values.first(),
+              raw);
+      return Snapshot.restore(snapshot, copy, listener, null);
     }
     PreparedSeries copy = kept.values();
     for (long period = copy.last() + 1; period <= values.last(); period++) {

@@ -42,6 +42,10 @@ final class FilteredSeries {
     return values;
   }
 
+  CleanedSeries cleaned() {
+    return cleaned;
+  }
+
   OneSidedPath path(int filter) {
     return paths[filter];
   }
@@ -57,9 +61,11 @@ final class FilteredSeries {
     return byLabel;
   }
 
-  /** The most periods that one filter has worked on since a snapshot was made or read. */
+  /**
+   * The most periods that a filter or the adjuster has worked on since a snapshot was made or read.
+   */
   long work() {
-    long work = 0;
+    long work = Math.max(values.work(), cleaned.work());
     for (OneSidedPath path : paths) {
       work = Math.max(work, path.work());
     }

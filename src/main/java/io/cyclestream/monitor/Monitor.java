@@ -71,6 +71,17 @@ public final class Monitor {
    */
   public static Monitor restore(
       String id, SeriesRule rule, FilterListener listener, SeriesState state, double[] values) {
+    return restore(id, rule, listener, state, values, new byte[0]);
+  }
+
+  /** The same, spared the work in a {@link #snapshot} as far as that still holds. */
+  public static Monitor restore(
+      String id,
+      SeriesRule rule,
+      FilterListener listener,
+      SeriesState state,
+      double[] values,
+      byte[] snapshot) {
     Monitor monitor = new Monitor(id, rule, listener, state.alerts());
     monitor.vintage = state.vintage();
     monitor.chosen = state.transform();
@@ -80,7 +91,11 @@ public final class Monitor {
     if (state.estimatesHash() == resolved.estimatesHash()) {
       monitor.revisions = DataRevisions.of(state.revisions());
     }
-    monitor.history = new SeriesHistory(id, resolved, listener, state, values);
+    Snapshot.Values stored =
+        new Snapshot.Values(
+            resolved, resolved.preparation(), state.origin(), state.first(), values);
+    FilteredSeries filtered = Snapshot.restore(snapshot, stored, listener, monitor.nowcaster);
+    monitor.history = new SeriesHistory(id, filtered, listener, state);
     return monitor;
   }
 
@@ -245,24 +260,20 @@ public final class Monitor {
   }
 
   /**
-   * What has been worked out, for another monitor of the series to {@link #resume} from. Empty if
-   * that would spare too little beyond the last one that was made or read.
+   * What has been worked out, for another monitor of the series to be restored with. Empty if that
+   * would spare too little beyond the last one that was made or read.
    */
   public Optional<byte[]> snapshot() {
-    return gainsFromSnapshot()
+    return !isEmpty()
+            && gainsFromSnapshot(prepared().last() - prepared().first() + 1)
             && (known().filtered().work() >= Snapshot.WORTHWHILE || nowcaster.hasUnsavedWork())
         ? Optional.of(Snapshot.write(known().filtered(), nowcaster))
         : Optional.empty();
   }
 
-  /** Whether the series is long enough to have a snapshot. */
-  public boolean gainsFromSnapshot() {
-    return !isEmpty() && prepared().last() - prepared().first() >= Snapshot.WORTHWHILE;
-  }
-
-  /** Takes what still holds of any snapshot, straight after {@link #restore}. */
-  public void resume(byte[] snapshot) {
-    Snapshot.read(snapshot, known().filtered(), nowcaster);
+  /** Whether a series that spans so many periods can have a snapshot. */
+  public static boolean gainsFromSnapshot(long periods) {
+    return periods > Snapshot.WORTHWHILE;
   }
 
   /** The series must be known. */

@@ -50,20 +50,10 @@ final class SeriesHistory {
     this.estimatesHash = resolved.estimatesHash();
   }
 
-  SeriesHistory(
-      String id,
-      ResolvedRule resolved,
-      FilterListener listener,
-      SeriesState state,
-      double[] values) {
+  SeriesHistory(String id, FilteredSeries stored, FilterListener listener, SeriesState state) {
     this.id = id;
     this.listener = listener;
-    this.filtered =
-        new FilteredSeries(
-            resolved,
-            new PreparedSeries(resolved.preparation(), resolved.timeline(), state.first(), values),
-            listener);
-    values().continueFrom(state.origin());
+    this.filtered = stored;
     this.staleThrough = state.staleThrough();
     this.estimatesHash = state.estimatesHash();
   }

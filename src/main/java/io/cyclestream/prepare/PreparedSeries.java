@@ -1,6 +1,7 @@
 package io.cyclestream.prepare;
 
 import io.cyclestream.prepare.seasonal.Adjustment;
+import io.cyclestream.prepare.seasonal.Transfer;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Transform;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * it can.
  */
 public final class PreparedSeries {
+  /** The newest values are likely to be revised, and are not saved. */
+  private static final int UNSAVED = 15;
 
   private final Preparation preparation;
   private final Timeline timeline;
@@ -37,7 +40,12 @@ public final class PreparedSeries {
   /** Takes over an array that is empty, or begins and ends with a value. */
   public PreparedSeries(
       Preparation preparation, Timeline timeline, long first, double[] published) {
+    this(preparation, timeline, first, published, published.length);
+  }
 
+  /** Prepares only the first so many values. */
+  private PreparedSeries(
+      Preparation preparation, Timeline timeline, long first, double[] published, int count) {
     this.preparation = preparation;
     this.timeline = timeline;
     this.excluded = ExcludedPeriods.of(preparation.exclusions(), timeline);
@@ -56,7 +64,7 @@ public final class PreparedSeries {
             && seasons == null
             && preparation.exclusions().isEmpty();
     this.filled = asPublished ? published : new double[published.length];
-    prepareUpTo(published.length);
+    prepareUpTo(count);
   }
 
   /** Goes on from an older state as it stood at a usable period, with other values after that. */
@@ -82,6 +90,53 @@ public final class PreparedSeries {
   }
 
   /**
+   * Like the constructor, but spared the work that was saved if that rests on no later value than
+   * {@code sameThrough}.
+   *
+   * @param saved empty, or what {@link #save} gave under this preparation and from this first
+   *     period
+   */
+  public static PreparedSeries resumed(
+      Preparation preparation,
+      Timeline timeline,
+      long first,
+      double[] published,
+      byte[] saved,
+      long sameThrough) {
+    PreparedSeries values = new PreparedSeries(preparation, timeline, first, published, 0);
+    Transfer fields = new Transfer(saved);
+    long period = saved.length == 0 ? Long.MAX_VALUE : fields.pass(0);
+    if (period <= sameThrough) {
+      values.size = values.transfer(fields, period);
+      values.end = period;
+      if (values.seasons != null) {
+        values.seasons.read(fields, values.size, period);
+        values.seasons.checkpointBefore(first + published.length - 1);
+      }
+    }
+    values.prepareUpTo(published.length);
+    return values;
+  }
+
+  /** The prepared values up to a recent usable period, and the seasonal adjuster at that period. */
+  public byte[] save() {
+    long period = seasons == null ? anchor(last() - UNSAVED) : seasons.periodToSave(last());
+    Transfer fields = new Transfer();
+    if (isUsable(period)) {
+      int count = transfer(fields, fields.pass(period));
+      if (seasons != null) {
+        seasons.write(fields, count, period);
+      }
+    }
+    return fields.written();
+  }
+
+  /** How many values have been seasonally adjusted since the last {@link #save}. */
+  public long work() {
+    return seasons == null ? 0 : seasons.work();
+  }
+
+  /**
    * These values with some changed, added or withdrawn (NaN).
    *
    * @param periods in order, all after the first
@@ -97,15 +152,11 @@ public final class PreparedSeries {
       count--;
     }
     long from = seasons == null ? anchor(periods[0] - 1) : seasons.checkpoint();
-    PreparedSeries next;
-    if (from < periods[0] && isUsable(from)) {
-      next = new PreparedSeries(this, from, published);
-    } else {
-      next = new PreparedSeries(preparation, timeline, first, new double[0]);
-      next.origin = origin;
-      next.resize(0, published.length);
-      System.arraycopy(published, 0, next.raw, 0, count);
-    }
+    PreparedSeries next =
+        from < periods[0] && isUsable(from)
+            ? new PreparedSeries(this, from, published)
+            : new PreparedSeries(preparation, timeline, first, published, 0);
+    next.origin = origin;
     if (next.seasons != null) {
       next.seasons.checkpointBefore(first + count - 1);
     }
@@ -296,6 +347,17 @@ public final class PreparedSeries {
     if (seasons != null) {
       seasons.resize(from, capacity);
     }
+  }
+
+  /** Passes what the filters see up to a period, and says how many values that is. */
+  private int transfer(Transfer fields, long period) {
+    int count = (int) (period - first + 1);
+    start = fields.pass(start);
+    if (fields.pass(raw != filled)) {
+      filled = raw == filled ? raw.clone() : filled;
+      fields.pass(filled, count);
+    }
+    return count;
   }
 
   private static int roomFor(int count) {

@@ -2,6 +2,7 @@ package io.cyclestream.prepare;
 
 import io.cyclestream.prepare.seasonal.Adjuster;
 import io.cyclestream.prepare.seasonal.Adjustment;
+import io.cyclestream.prepare.seasonal.Transfer;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,9 @@ final class SeasonalParts {
   private final long memory;
   private double[] parts;
   private boolean warm;
+  private long work;
 
-  /** Only a series that has been revised pays for one. It is never changed. */
+  /** Only a series that has been revised or resumed pays for one. It is never changed. */
   private @Nullable Adjuster saved;
 
   private long savedAt = Long.MAX_VALUE;
@@ -33,6 +35,7 @@ final class SeasonalParts {
     memory = older.memory;
     parts = Arrays.copyOf(older.parts, capacity);
     warm = true;
+    work = older.work;
     saved = from;
     savedAt = older.savedAt;
   }
@@ -47,9 +50,35 @@ final class SeasonalParts {
     return new SeasonalParts(this, Objects.requireNonNull(saved), capacity);
   }
 
+  /** The period at which to {@link #write} these: that of a recent checkpoint, or the last. */
+  long periodToSave(long last) {
+    return savedAt <= last && last - savedAt <= 2 * REVISED ? savedAt : last;
+  }
+
+  /** Writes the first so many parts, which end at {@link #periodToSave}. */
+  void write(Transfer fields, int count, long period) {
+    fields.pass(parts, count);
+    (saved != null && period == savedAt ? saved : adjuster).transfer(fields);
+    work = 0;
+  }
+
+  /** Takes up what was written, in place of adding those values. */
+  void read(Transfer fields, int count, long period) {
+    fields.pass(parts, count);
+    adjuster.transfer(fields);
+    warm = true;
+    saved = adjuster.copy();
+    savedAt = period;
+  }
+
+  /** How many values the adjuster has read since it was last written. */
+  long work() {
+    return work;
+  }
+
   /** Has a checkpoint made on the way to this newest period. */
   void checkpointBefore(long last) {
-    saveAt = last - REVISED;
+    saveAt = saved != null && savedAt >= last - REVISED ? Long.MAX_VALUE : last - REVISED;
   }
 
   /** Whether the warm-up is over. */
@@ -74,6 +103,7 @@ final class SeasonalParts {
 
   /** Finds the part of the next transformed value. Nothing is learned from an excluded one. */
   double add(int index, long period, double value, boolean excluded) {
+    work++;
     double part = excluded ? adjuster.expected(period) : adjuster.next(period, value);
     parts[index] = Double.isFinite(value - part) ? part : Double.NaN;
     warm |= !Double.isNaN(parts[index]);

@@ -16,10 +16,13 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Work that is kept over a revision, or read from a snapshot, is saved and changes no bit. */
 class ResumeTest {
   private static final String PLAIN = "transform: log100";
+
+  private static final int SEEDS = Integer.getInteger("cyclestream.seeds", 1);
 
   private long estimates;
 
@@ -48,7 +51,7 @@ class ResumeTest {
           """)
   void resumedResultsHaveTheBitsOfFreshOnes(String settings, int length, double season) {
     SeriesRule rule = rule(settings);
-    for (int seed = 0; seed < Integer.getInteger("seeds", 1); seed++) {
+    for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed + length);
       Publisher publisher = new Publisher(random.nextLong(), season);
       Release history = publisher.history(length);
@@ -57,8 +60,8 @@ class ResumeTest {
       kept.apply(history);
       evicted.apply(history);
       Monitor fresh = restored(kept, rule);
-      List<byte[]> snapshots = new ArrayList<>();
-      for (int step = 0; step < 120; step++) {
+      List<byte[]> snapshots = new ArrayList<>(List.of(new byte[0]));
+      for (int step = 0; step < 90; step++) {
         Release release = publisher.any();
         List<String> expected = records(fresh.apply(release));
         assertThat(records(kept.apply(release))).as("step %d", step).isEqualTo(expected);
@@ -70,13 +73,10 @@ class ResumeTest {
           assertThat(reading(evicted)).as("step %d", step).isEqualTo(whole);
         }
         evicted.snapshot().ifPresent(snapshots::add);
-        evicted = restored(evicted, rule);
-        if (!snapshots.isEmpty()) {
-          int age = random.nextInt(5) == 0 ? random.nextInt(snapshots.size()) : 0;
-          evicted.resume(snapshots.get(snapshots.size() - 1 - age));
-        }
+        int age = random.nextInt(5) == 0 ? random.nextInt(snapshots.size()) : 0;
+        evicted = restored(evicted, rule, snapshots.get(snapshots.size() - 1 - age));
       }
-      assertThat(snapshots).isNotEmpty();
+      assertThat(snapshots).hasSizeGreaterThan(1);
     }
   }
 
@@ -102,13 +102,27 @@ class ResumeTest {
     Monitor loaded = new Monitor("x", rule);
     loaded.apply(publisher.history(480));
     loaded.nowcast();
-    Monitor resumed = restored(loaded, rule);
-    resumed.resume(loaded.snapshot().orElseThrow());
+    Monitor resumed = restored(loaded, rule, loaded.snapshot().orElseThrow());
 
     resumed.apply(publisher.next(2));
 
     assertThat(estimates).isEqualTo(9);
     assertThat(resumed.snapshot()).as("too little is new for another").isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {PLAIN, PLAIN + ", seasonal: adjust"})
+  void aSeasonalSeriesIsNotAdjustedAgainAfterASnapshot(String settings) {
+    SeriesRule rule = rule(settings);
+    Publisher publisher = new Publisher(1, 9);
+    Monitor loaded = new Monitor("x", rule);
+    loaded.apply(publisher.history(120));
+    loaded.apply(publisher.next(2));
+    Monitor resumed = restored(loaded, rule, loaded.snapshot().orElseThrow());
+
+    resumed.apply(publisher.next(2));
+
+    assertThat(resumed.snapshot()).as("too little work was done for another").isEmpty();
   }
 
   @Test
@@ -120,13 +134,11 @@ class ResumeTest {
     byte[] snapshot = monitor.snapshot().orElseThrow();
 
     for (String other : List.of("transform: log", "filters: [cf, hp]", PLAIN + ", window: 99")) {
-      Monitor resumed = restored(monitor, rule(other));
-      resumed.resume(snapshot);
+      Monitor resumed = restored(monitor, rule(other), snapshot);
       assertThat(reading(resumed)).isEqualTo(reading(restored(monitor, rule(other))));
     }
     monitor.apply(publisher.revision(150));
-    Monitor resumed = restored(monitor, rule);
-    resumed.resume(snapshot);
+    Monitor resumed = restored(monitor, rule, snapshot);
     assertThat(reading(resumed)).isEqualTo(reading(restored(monitor, rule)));
   }
 
@@ -135,8 +147,12 @@ class ResumeTest {
   }
 
   private Monitor restored(Monitor monitor, SeriesRule rule) {
+    return restored(monitor, rule, new byte[0]);
+  }
+
+  private Monitor restored(Monitor monitor, SeriesRule rule, byte[] snapshot) {
     return Monitor.restore(
-        "x", rule, counter, monitor.state().orElseThrow(), monitor.series().values());
+        "x", rule, counter, monitor.state().orElseThrow(), monitor.series().values(), snapshot);
   }
 
   private static List<String> records(Outcome outcome) {

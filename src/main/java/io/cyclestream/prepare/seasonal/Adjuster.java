@@ -20,6 +20,9 @@ public interface Adjuster {
   /** An adjuster that goes on from here by itself. */
   Adjuster copy();
 
+  /** Writes all that a copy would have, or has an adjuster that has read nothing take that up. */
+  void transfer(Transfer fields);
+
   /** Roughly how many bytes of heap this holds. */
   long weight();
 }

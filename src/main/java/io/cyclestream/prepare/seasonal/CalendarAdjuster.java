@@ -49,6 +49,18 @@ final class CalendarAdjuster implements Adjuster {
   }
 
   @Override
+  public void transfer(Transfer fields) {
+    last = fields.pass(last);
+    count = fields.pass(count);
+    if (fields.isReading() && count > 0) {
+      start(0);
+    }
+    for (RobustFilter filter : filters) {
+      filter.transfer(fields);
+    }
+  }
+
+  @Override
   public long weight() {
     return Arrays.stream(filters).mapToLong(RobustFilter::weight).sum();
   }
@@ -64,10 +76,7 @@ final class CalendarAdjuster implements Adjuster {
 
   void update(long period, double[] x, double value) {
     if (count++ == 0) {
-      filters =
-          models.stream()
-              .map(model -> new RobustFilter(calendar, model, value))
-              .toArray(RobustFilter[]::new);
+      start(value);
       last = period;
     }
     for (RobustFilter filter : filters) {
@@ -102,5 +111,12 @@ final class CalendarAdjuster implements Adjuster {
       best = filter.score() > best.score() ? filter : best;
     }
     return best;
+  }
+
+  private void start(double first) {
+    filters =
+        models.stream()
+            .map(model -> new RobustFilter(calendar, model, first))
+            .toArray(RobustFilter[]::new);
   }
 }

@@ -96,6 +96,15 @@ final class ClockAdjuster implements Adjuster {
   }
 
   @Override
+  public void transfer(Transfer fields) {
+    last = fields.pass(last);
+    count = fields.pass(count);
+    for (MovingPattern pattern : patterns) {
+      pattern.transfer(fields);
+    }
+  }
+
+  @Override
   public long weight() {
     return Arrays.stream(patterns).mapToLong(MovingPattern::weight).sum();
   }

@@ -76,6 +76,17 @@ final class DailyAdjuster implements Adjuster {
   }
 
   @Override
+  public void transfer(Transfer fields) {
+    weekdays.transfer(fields);
+    holidays.transfer(fields);
+    year.transfer(fields);
+    days = (int) fields.pass(days);
+    week = fields.pass(week);
+    dates = fields.pass(dates);
+    sum = fields.pass(sum);
+  }
+
+  @Override
   public long weight() {
     return weekdays.weight() + holidays.weight() + year.weight();
   }

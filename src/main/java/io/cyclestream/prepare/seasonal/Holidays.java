@@ -47,6 +47,17 @@ final class Holidays {
     outliers = new TreeMap<>(other.outliers);
   }
 
+  void transfer(Transfer fields) {
+    fields.pass(outliers);
+    long days = fields.pass(newest.size());
+    while (newest.size() < days) {
+      newest.add(new Day(0, 0, 0));
+    }
+    newest.replaceAll(
+        day ->
+            new Day(fields.pass(day.date()), fields.pass(day.value()), fields.pass(day.ofYear())));
+  }
+
   /**
    * Takes in a day, and judges the one that now has enough days on both sides.
    *

@@ -40,6 +40,13 @@ final class KalmanFilter {
     covariance = Arrays.stream(other.covariance).map(double[]::clone).toArray(double[][]::new);
   }
 
+  void transfer(Transfer fields) {
+    fields.pass(state, state.length);
+    for (double[] row : covariance) {
+      fields.pass(row, row.length);
+    }
+  }
+
   /** The seasonal part of a period with these regressors. */
   double season(double[] x) {
     return effects(x, state);

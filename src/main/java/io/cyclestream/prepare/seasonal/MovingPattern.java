@@ -58,6 +58,20 @@ final class MovingPattern {
     scored = other.scored;
   }
 
+  void transfer(Transfer fields) {
+    fields.pass(values, values.length);
+    fields.pass(differences, differences.length);
+    for (int i = 0; i < observed.length; i++) {
+      observed[i] = fields.pass(observed[i]);
+    }
+    count = fields.pass(count);
+    sum = fields.pass(sum);
+    level = fields.pass(level);
+    wasKnown = fields.pass(wasKnown);
+    roughness = fields.pass(roughness);
+    scored = fields.pass(scored);
+  }
+
   /**
    * How far the last week's adjusted values strayed from those before them; endless until it is
    * known.

@@ -73,6 +73,18 @@ final class RestartingAdjuster implements Adjuster {
   }
 
   @Override
+  public void transfer(Transfer fields) {
+    era = fields.pass(era);
+    current.transfer(fields);
+    if (fields.pass(successor == current)) {
+      successor = current;
+    } else if (fields.pass(successor != null)) {
+      successor = successor == null ? fresh.get() : successor;
+      successor.transfer(fields);
+    }
+  }
+
+  @Override
   public long weight() {
     return current.weight() + (successor == null || successor == current ? 0 : successor.weight());
   }

@@ -74,6 +74,17 @@ final class RobustFilter {
     likelihood = other.likelihood;
   }
 
+  void transfer(Transfer fields) {
+    filter.transfer(fields);
+    fields.pass(outliers);
+    unit = fields.pass(unit);
+    scored = fields.pass(scored);
+    exact = fields.pass(exact);
+    variance = fields.pass(variance);
+    turbulence = fields.pass(turbulence);
+    likelihood = fields.pass(likelihood);
+  }
+
   KalmanFilter filter() {
     return filter;
   }

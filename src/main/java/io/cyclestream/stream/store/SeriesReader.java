@@ -84,12 +84,12 @@ public class SeriesReader {
    * @throws StoreException if its chunks are not those that the head was written with
    */
   public final Monitor monitor(String id, Head head, SeriesRule rule, FilterListener listener) {
-    Monitor monitor = restore(id, rule, listener, head.state(), values(id, head));
-    byte[] snapshot = monitor.gainsFromSnapshot() ? store.get(Key.SNAPSHOT.of(id)) : null;
-    if (snapshot != null && Checksum.holds(snapshot)) {
-      monitor.resume(Format.readPage(snapshot, named(id)));
-    }
-    return monitor;
+    double[] values = values(id, head);
+    byte[] stored =
+        Monitor.gainsFromSnapshot(values.length) ? store.get(Key.SNAPSHOT.of(id)) : null;
+    byte[] snapshot =
+        stored != null && Checksum.holds(stored) ? Format.readPage(stored, named(id)) : new byte[0];
+    return restore(id, rule, listener, head.state(), values, snapshot);
   }
 
   /** What the head of a damaged series still holds: its alerts, its choices and newest values. */
@@ -100,13 +100,18 @@ public class SeriesReader {
     }
     double[] values = Arrays.stream(head.tail()).dropWhile(Double::isNaN).toArray();
     SeriesState state = head.state().cutBefore(head.state().last() - values.length + 1);
-    return restore(id, rule, listener, state, values);
+    return restore(id, rule, listener, state, values, new byte[0]);
   }
 
   private static Monitor restore(
-      String id, SeriesRule rule, FilterListener listener, SeriesState state, double[] values) {
+      String id,
+      SeriesRule rule,
+      FilterListener listener,
+      SeriesState state,
+      double[] values,
+      byte[] snapshot) {
     try {
-      return Monitor.restore(id, rule, listener, state, values);
+      return Monitor.restore(id, rule, listener, state, values, snapshot);
     } catch (IllegalStateException e) {
       // The head's checksum holds, so these are the bytes that were written.
       throw StoreException.newer(named(id).get(), String.valueOf(e.getMessage()));

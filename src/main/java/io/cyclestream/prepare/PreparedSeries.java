@@ -23,19 +23,12 @@ public final class PreparedSeries {
   private final Timeline timeline;
   private final ExcludedPeriods excluded;
   private final @Nullable SeasonalParts seasons;
+  private final FilledValues filled;
   private final long preparedFrom;
   private long origin;
   private long first;
   private int size;
   private double[] raw;
-
-  /** The very array {@code raw} for as long as the two would be equal. */
-  private double[] filled;
-
-  /** The periods that {@code filled} spans, which lacks any that are excluded at the ends. */
-  private long start = Long.MAX_VALUE;
-
-  private long end = Long.MIN_VALUE;
 
   /** Takes over an array that is empty, or begins and ends with a value. */
   public PreparedSeries(
@@ -63,7 +56,7 @@ public final class PreparedSeries {
         preparation.transform() == Transform.NONE
             && seasons == null
             && preparation.exclusions().isEmpty();
-    this.filled = asPublished ? published : new double[published.length];
+    this.filled = new FilledValues(published, asPublished);
     prepareUpTo(count);
   }
 
@@ -78,9 +71,7 @@ public final class PreparedSeries {
     first = older.first;
     size = (int) (usable - first + 1);
     raw = published;
-    filled = older.raw == older.filled ? published : Arrays.copyOf(older.filled, published.length);
-    start = older.start;
-    end = usable;
+    filled = older.filled.upTo(size - 1, published);
   }
 
   /** A whole series, which is copied. Its values must be ones that the preparation accepts. */
@@ -107,8 +98,8 @@ public final class PreparedSeries {
     Transfer fields = new Transfer(saved);
     long period = saved.length == 0 ? Long.MAX_VALUE : fields.pass(0);
     if (period <= sameThrough) {
-      values.size = values.transfer(fields, period);
-      values.end = period;
+      values.size = (int) (period - first + 1);
+      values.filled.transfer(fields, values.size - 1);
       if (values.seasons != null) {
         values.seasons.read(fields, values.size, period);
         values.seasons.checkpointBefore(first + published.length - 1);
@@ -123,7 +114,8 @@ public final class PreparedSeries {
     long period = seasons == null ? anchor(last() - UNSAVED) : seasons.periodToSave(last());
     Transfer fields = new Transfer();
     if (isUsable(period)) {
-      int count = transfer(fields, fields.pass(period));
+      int count = (int) (fields.pass(period) - first + 1);
+      filled.transfer(fields, count - 1);
       if (seasons != null) {
         seasons.write(fields, count, period);
       }
@@ -206,12 +198,12 @@ public final class PreparedSeries {
 
   /** The oldest period that is not excluded. If all are, the last stands for both ends. */
   public long start() {
-    return start > end ? last() : Math.max(first, start);
+    return filled.isEmpty() ? last() : first + filled.start();
   }
 
   /** The newest period that is not excluded. */
   public long end() {
-    return start > end ? last() : end;
+    return filled.isEmpty() ? last() : first + filled.end();
   }
 
   /** How many periods before its own a prepared value may depend on. */
@@ -224,7 +216,7 @@ public final class PreparedSeries {
   }
 
   public long weight() {
-    return (raw == filled ? 8L : 16L) * raw.length + (seasons == null ? 0 : seasons.weight());
+    return 8L * raw.length + filled.weight() + (seasons == null ? 0 : seasons.weight());
   }
 
   public boolean has(long period) {
@@ -248,9 +240,7 @@ public final class PreparedSeries {
 
   /** The value as the filters see it, or NaN outside what they see. */
   public double filled(long period) {
-    return period < Math.max(first, start) || period > end
-        ? Double.NaN
-        : filled[(int) (period - first)];
+    return filled.at(period - first);
   }
 
   /** A period's own value after the transform and, if it could be, the adjustment; or NaN. */
@@ -301,11 +291,12 @@ public final class PreparedSeries {
     if (period < start() || period > end() || isEmpty()) {
       throw new IndexOutOfBoundsException("Period " + period + " is outside the series");
     }
-    if (start > end) {
+    if (filled.isEmpty()) {
       return Window.of(value(period));
     }
     long from = Math.max(start(), period - length + 1);
-    return new Window(filled, (int) (from - first), (int) (period - from + 1), from - origin);
+    return new Window(
+        filled.array(), (int) (from - first), (int) (period - from + 1), from - origin);
   }
 
   /** Adds a value after the last, to a series that is not empty. */
@@ -341,23 +332,11 @@ public final class PreparedSeries {
   }
 
   private void resize(int from, int capacity) {
-    boolean shared = raw == filled;
     raw = Arrays.copyOfRange(raw, from, from + capacity);
-    filled = shared ? raw : Arrays.copyOfRange(filled, from, from + capacity);
+    filled.moveTo(raw, from);
     if (seasons != null) {
       seasons.resize(from, capacity);
     }
-  }
-
-  /** Passes what the filters see up to a period, and says how many values that is. */
-  private int transfer(Transfer fields, long period) {
-    int count = (int) (period - first + 1);
-    start = fields.pass(start);
-    if (fields.pass(raw != filled)) {
-      filled = raw == filled ? raw.clone() : filled;
-      fields.pass(filled, count);
-    }
-    return count;
   }
 
   private static int roomFor(int count) {
@@ -374,16 +353,13 @@ public final class PreparedSeries {
 
   /** Makes {@code index} the last period. */
   private void prepare(int index) {
-    if (index > size && raw == filled) {
-      filled = raw.clone();
-    }
     size = index + 1;
     long period = first + index;
     double value = preparation.transform().apply(raw[index]);
     if (seasons != null) {
       adjust(seasons, period, value);
     } else if (!isExcluded(period)) {
-      fill(period, value);
+      filled.add(index, value);
     }
   }
 
@@ -396,30 +372,15 @@ public final class PreparedSeries {
     }
     if (known && !warm) {
       // The warm-up has no estimates of its own, but later ones look back on it: adjust it now.
-
-      end = Long.MIN_VALUE;
+      filled.clear();
       for (long earlier = first; earlier < period; earlier++) {
         if (has(earlier) && !isExcluded(earlier)) {
-          fill(earlier, preparation.transform().apply(raw(earlier)) - by.expected(earlier));
+          filled.add(
+              (int) (earlier - first),
+              preparation.transform().apply(raw(earlier)) - by.expected(earlier));
         }
       }
     }
-    fill(period, known ? value - season : value);
-  }
-
-  /** Gives the filters a value after the last that they have, and bridges the gap before it. */
-  private void fill(long period, double value) {
-    int index = (int) (period - first);
-    filled[index] = value;
-    if (start > end) {
-      start = period;
-    } else {
-      int before = (int) (end - first);
-      for (int i = before + 1; i < index; i++) {
-        double share = (double) (i - before) / (index - before);
-        filled[i] = filled[before] + share * (value - filled[before]);
-      }
-    }
-    end = period;
+    filled.add((int) (period - first), known ? value - season : value);
   }
 }

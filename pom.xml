@@ -387,11 +387,14 @@
             <include>io/cyclestream/series/Frequency.java</include>
             <include>io/cyclestream/series/Internal.java</include>
             <include>io/cyclestream/series/Window.java</include>
-            <!-- It and Traits are internal, but the javadoc of Java 17 crashes on their enums if they are left out. -->
-            <include>io/cyclestream/series/Stamp.java</include>
             <include>io/cyclestream/filter/*.java</include>
             <include>io/cyclestream/config/Config.java</include>
             <include>io/cyclestream/stream/CycleTopology.java</include>
+            <!-- Internal, like filter.Traits. The javadoc of Java 17 crashes if a record of these
+                 packages has a nested type and is left out. -->
+            <include>io/cyclestream/config/Route.java</include>
+            <include>io/cyclestream/series/Release.java</include>
+            <include>io/cyclestream/series/Stamp.java</include>
           </sourceFileIncludes>
           <sourceFileExcludes>
             <exclude>io/cyclestream/filter/CyclePath.java</exclude>

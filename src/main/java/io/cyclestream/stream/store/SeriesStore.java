@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ObjLongConsumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -28,6 +27,7 @@ public final class SeriesStore extends SeriesReader {
   private static final Logger LOG = LoggerFactory.getLogger(SeriesStore.class);
 
   private final KeyValueStore<Bytes, byte[]> store;
+  private final UnappliedInput unapplied;
   private final Consumer<Runnable> beforeCommit;
   private final Consumer<String> changed;
   private final List<Runnable> actions = new ArrayList<>();
@@ -43,6 +43,7 @@ public final class SeriesStore extends SeriesReader {
       Consumer<String> changed) {
     super(store);
     this.store = store;
+    this.unapplied = new UnappliedInput(store, this);
     this.beforeCommit = beforeCommit;
     this.changed = changed;
   }
@@ -268,49 +269,12 @@ public final class SeriesStore extends SeriesReader {
     store.put(Key.READ.of(topic), Format.write(position));
   }
 
-  public void putWaiting(long number, InputRecord input) {
-    store.put(Key.WAITING.of(input.series(), number), Format.write(input));
-  }
-
-  /** Null if the record is damaged or missing. */
-  public @Nullable InputRecord waiting(String id, long number) {
-    return dispensable(Key.WAITING.of(id, number), bytes -> Format.readInput(id, bytes, named(id)));
-  }
-
-  public void removeWaiting(String id, long number) {
-    remove(Key.WAITING.of(id, number));
-  }
-
-  /** Gives the series and number of each waiting record, in order within a series. */
-  public void forEachWaiting(ObjLongConsumer<String> action) {
-    scan(Key.WAITING.prefix(), (key, bytes) -> action.accept(Key.WAITING.id(key), Key.number(key)));
-  }
-
-  public void putPart(int part, InputRecord input) {
-    store.put(Key.PART.of(input.series(), part), Format.write(input));
-  }
-
-  /** The parts of a series' split release that have come so far, up to any damaged one. */
-  public List<InputRecord> parts(String id) {
-    List<InputRecord> parts = new ArrayList<>();
-    Function<byte[], InputRecord> read = bytes -> Format.readInput(id, bytes, named(id));
-    InputRecord part;
-    while ((part = dispensable(Key.PART.of(id, parts.size() + 1L), read)) != null) {
-      parts.add(part);
-    }
-    return parts;
-  }
-
-  public void removeParts(String id) {
-    byte[] bytes;
-    for (int part = 1; (bytes = store.get(Key.PART.of(id, part))) != null; part++) {
-      Format.checkNotNewer(bytes, named(id));
-      remove(Key.PART.of(id, part));
-    }
+  public UnappliedInput unapplied() {
+    return unapplied;
   }
 
   /** Reads an entry that the task can do without; null if it is missing or damaged. */
-  private <T> @Nullable T dispensable(Bytes key, Function<byte[], T> read) {
+  <T> @Nullable T dispensable(Bytes key, Function<byte[], T> read) {
     byte[] bytes = store.get(key);
     return bytes == null
         ? null

@@ -1,7 +1,7 @@
 package io.cyclestream.stream.task;
 
 import io.cyclestream.stream.store.InputRecord;
-import io.cyclestream.stream.store.SeriesStore;
+import io.cyclestream.stream.store.UnappliedInput;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,11 +49,11 @@ final class Backlog {
     }
   }
 
-  private final SeriesStore store;
+  private final UnappliedInput store;
   private final Meters meters;
   private final Map<String, Lane> lanes = new LinkedHashMap<>();
 
-  Backlog(SeriesStore store, Meters meters) {
+  Backlog(UnappliedInput store, Meters meters) {
     this.store = store;
     this.meters = meters;
   }

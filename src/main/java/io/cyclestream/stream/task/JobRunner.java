@@ -47,7 +47,7 @@ final class JobRunner {
     this.load = topologyContext.load.get();
     this.cache = new SeriesCache(topologyContext, store, outputs, timer);
     this.results = new ResultWriter(topologyContext, store, cache, outputs, feed, summary);
-    this.parts = new SplitReleases(store, outputs);
+    this.parts = new SplitReleases(store.unapplied(), outputs);
   }
 
   void close() {

@@ -25,7 +25,7 @@ final class JobScheduler {
     this.load = topologyContext.load.get();
     this.slices = new TickSlices(load, topologyContext.partitions);
     this.summary = new PartitionSummary(topologyContext, store);
-    this.backlog = new Backlog(store, topologyContext.meters);
+    this.backlog = new Backlog(store.unapplied(), topologyContext.meters);
     this.jobs = new JobRunner(topologyContext, store, outputs, feed, backlog, summary);
   }
 

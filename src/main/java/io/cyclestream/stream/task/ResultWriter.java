@@ -54,7 +54,7 @@ final class ResultWriter {
         topologyContext.meters.unchanged.increment();
         cache.keep(entry);
         if (job.joined()) {
-          store.removeParts(job.series());
+          store.unapplied().removeParts(job.series());
         }
       } else {
         refuse(job, rejection);
@@ -78,7 +78,7 @@ final class ResultWriter {
       default -> save(job, entry, result);
     }
     if (job.joined()) {
-      store.removeParts(job.series());
+      store.unapplied().removeParts(job.series());
     }
   }
 
@@ -108,7 +108,7 @@ final class ResultWriter {
       outputs.nowcast(job.series(), null);
       summary.owed.remove(job.series());
     } else if (job.joined()) {
-      store.removeParts(job.series());
+      store.unapplied().removeParts(job.series());
     }
   }
 
@@ -171,7 +171,7 @@ final class ResultWriter {
     cache.forget(id);
     topologyContext.warnings.setOf(id, null);
     Head head = store.intactHead(id);
-    store.removeParts(id);
+    store.unapplied().removeParts(id);
     if (head == null) {
       topologyContext.meters.unchanged.increment();
       return;

@@ -4,7 +4,7 @@ import io.cyclestream.series.Observation;
 import io.cyclestream.series.Rejection;
 import io.cyclestream.series.Release;
 import io.cyclestream.stream.store.InputRecord;
-import io.cyclestream.stream.store.SeriesStore;
+import io.cyclestream.stream.store.UnappliedInput;
 import io.cyclestream.wire.ReleaseJson;
 import io.cyclestream.wire.ReleaseRecord;
 import io.cyclestream.wire.ReleaseRecord.Split;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Keeps the parts of a split release in the store until the last has come. */
-record SplitReleases(SeriesStore store, Outputs outputs) {
+record SplitReleases(UnappliedInput store, Outputs outputs) {
   /**
    * Keeps a part that is not the last.
    *

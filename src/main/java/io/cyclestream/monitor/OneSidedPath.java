@@ -20,6 +20,9 @@ final class OneSidedPath implements CyclePath, Sigma.Owner {
 
   private static final int MOST_SAVED = 1200;
 
+  /** A restored series has no room to spare, and is usually about to get a value. */
+  private static final int SPARE = 4;
+
   private final ResolvedRule resolved;
   private final int index;
   private final PreparedSeries values;
@@ -27,6 +30,7 @@ final class OneSidedPath implements CyclePath, Sigma.Owner {
   private final FilterListener listener;
   private final RunningEstimator estimator;
   private long base;
+  private long resumedAt = Outcome.NEVER;
   private double[] cycles = {};
   private @Nullable Sigma sigma;
 
@@ -60,6 +64,7 @@ final class OneSidedPath implements CyclePath, Sigma.Owner {
     if (other.sigma != null) {
       sigma().inherit(other.sigma, end);
     }
+    resumedAt = other.resumedAt;
     base = other.base;
     cycles = other.cycles;
     int used = (int) Math.min(cycles.length, Math.max(0, other.values.last() + 1 - base));
@@ -89,6 +94,7 @@ final class OneSidedPath implements CyclePath, Sigma.Owner {
     double[] known = Snapshot.readDoubles(in);
     if (known.length > 0) {
       align(known, from, from, end);
+      resumedAt = estimator.hasCheckpoint() ? Math.max(end, oldest(last())) : Outcome.NEVER;
     }
   }
 
@@ -139,17 +145,13 @@ final class OneSidedPath implements CyclePath, Sigma.Owner {
 
   @Override
   public double cycle(long period) {
-    if (!values.isUsable(period)) {
-      return Double.NaN;
+    if (period >= base && period - base < cycles.length && period >= values.first()) {
+      double known = cycles[(int) (period - base)];
+      if (known != UNKNOWN) {
+        return known;
+      }
     }
-    if (period < base || period - base >= cycles.length) {
-      align(cycles, base, base, Outcome.NEVER);
-    }
-    int at = (int) (period - base);
-    if (cycles[at] == UNKNOWN) {
-      cycles[at] = estimate(period);
-    }
-    return cycles[at];
+    return values.isUsable(period) ? workOut(period) : Double.NaN;
   }
 
   @Override
@@ -193,6 +195,20 @@ final class OneSidedPath implements CyclePath, Sigma.Owner {
     return keep || !values.isUsable(period) ? cycle(period) : estimate(period);
   }
 
+  private double workOut(long period) {
+    if (period < base || period - base >= cycles.length) {
+      align(cycles, base, base, Outcome.NEVER);
+    }
+    // A snapshot lacks the newest cycles. The estimator passes them now, and could not go back.
+    for (long missed = resumedAt; missed < period; missed++) {
+      resumedAt = Outcome.NEVER;
+      cycle(missed);
+    }
+    double cycle = estimate(period);
+    cycles[(int) (period - base)] = cycle;
+    return cycle;
+  }
+
   private double estimate(long period) {
     String label = resolved.labels().get(index);
     long mark = listener.begin();
@@ -214,7 +230,7 @@ final class OneSidedPath implements CyclePath, Sigma.Owner {
    */
   private void align(double[] known, long knownBase, long start, long end) {
     base = values.first();
-    cycles = new double[values.capacity()];
+    cycles = new double[values.capacity() + SPARE];
     Arrays.fill(cycles, UNKNOWN);
     long from = Math.max(base, Math.max(start, knownBase));
     long to = Math.min(end, Math.min(base + cycles.length, knownBase + known.length));

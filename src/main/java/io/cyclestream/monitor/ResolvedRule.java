@@ -11,6 +11,8 @@ import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Transform;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A rule resolved for one timeline and transform. All series that are alike share one. */
 record ResolvedRule(
@@ -26,8 +28,22 @@ record ResolvedRule(
       Caffeine.newBuilder().maximumSize(512).executor(Runnable::run).build();
 
   /** A map's equality ignores its order, so the labels are compared as well. */
-  private record Key(
-      SeriesRule rule, List<String> labels, Timeline timeline, Transform transform) {}
+  private record Key(SeriesRule rule, List<String> labels, Timeline timeline, Transform transform) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key
+          && rule.equals(key.rule)
+          && labels.equals(key.labels)
+          && timeline.equals(key.timeline)
+          && transform == key.transform;
+    }
+
+    /** Every cache miss comes here, and a hash of the whole rule would be much of its cost. */
+    @Override
+    public int hashCode() {
+      return Objects.hash(rule.match(), rule.keep(), rule.window(), labels, timeline, transform);
+    }
+  }
 
   /**
    * Finds or makes the resolved rule.

@@ -76,6 +76,10 @@ final class RunningEstimator {
     return work;
   }
 
+  boolean hasCheckpoint() {
+    return newer != null;
+  }
+
   long weight() {
     return newer == null ? 0 : 80 + 16L * newer.saved().length;
   }

@@ -1,7 +1,6 @@
 package io.cyclestream.stream.store;
 
 import io.cyclestream.series.Labels;
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -34,17 +33,20 @@ record HeadParts(Labels labels, byte[] log, byte[] revisions) {
 
   /** The stored form; empty if the series has none of the parts. */
   byte[] toBytes() {
-    ByteArrayOutputStream out = new ByteArrayOutputStream(log.length + 5);
-    put(out, TITLE, labels.title());
-    put(out, UNITS, labels.units());
-    put(out, SOURCE, labels.source());
-    if (log.length > 0) {
-      put(out, LOG, log);
+    byte[][] byTag = {
+      bytes(labels.title()), bytes(labels.units()), bytes(labels.source()), log, revisions
+    };
+    int length = 0;
+    for (byte[] part : byTag) {
+      length += part.length == 0 ? 0 : 5 + part.length;
     }
-    if (revisions.length > 0) {
-      put(out, REVISIONS, revisions);
+    ByteBuffer out = ByteBuffer.allocate(length);
+    for (int i = 0; i < byTag.length; i++) {
+      if (byTag[i].length > 0) {
+        out.put((byte) (TITLE + i)).putInt(byTag[i].length).put(byTag[i]);
+      }
     }
-    return out.toByteArray();
+    return out.array();
   }
 
   static HeadParts read(byte[] bytes) {
@@ -64,15 +66,8 @@ record HeadParts(Labels labels, byte[] log, byte[] revisions) {
     return read;
   }
 
-  private static void put(ByteArrayOutputStream out, byte tag, @Nullable String text) {
-    if (text != null) {
-      put(out, tag, text.getBytes(StandardCharsets.UTF_8));
-    }
-  }
-
-  private static void put(ByteArrayOutputStream out, byte tag, byte[] part) {
-    out.writeBytes(ByteBuffer.allocate(5).put(tag).putInt(part.length).array());
-    out.writeBytes(part);
+  private static byte[] bytes(@Nullable String text) {
+    return text == null ? new byte[0] : text.getBytes(StandardCharsets.UTF_8);
   }
 
   private static @Nullable String text(byte @Nullable [] part) {

@@ -153,6 +153,10 @@ class DashboardIT extends DashboardPages {
     browser.awaitText(".tile", "Value, 2003-12\n152");
     browser.press("Back to today");
     browser.awaitText(".tile", "Value, 2004-12\n163");
+    browser.awaitText(".title", "Vintage 2005-01-15");
+    service.publish("long", "2005-01", 165);
+    browser.awaitText(".title", "to 2005-01");
+    assertThat(browser.texts(".title")).noneMatch(text -> text.contains("Vintage"));
     browser.press("100 × log");
     browser.awaitText("#rule", "In place of the configuration's: None");
     browser.press("Delete this series");

@@ -19,7 +19,7 @@ export function basketTiles({ basket, alerts, nowcast }, breadth) {
   const firing = alerts.find(({ rule }) => rule === "recession");
   const next = nowcast?.target?.[0];
   const [filter, gap] = Object.entries(next?.filters ?? {})[0] ?? [];
-  const fall = `The index is ${basket.fall.toFixed(2)} under its high`;
+  const fall = `${basket.fall.toFixed(2)} under its high`;
   return [
     basket.threshold == null
       ? tile("", "Recession", "Alert off", fall)
@@ -119,14 +119,13 @@ function membersTable({ members, omitted }) {
   ];
 }
 
-/** `onZoom` gets the range that the reader drags over. */
-export function basketSection(onZoom) {
-  let chosen, shown;
+/** `onZoom` gets the range that the reader asks for, and `onQuarter` the quarter whose nowcasts they choose. */
+export function basketSection(onZoom, onQuarter) {
   const plots = { index: new Plot(260, onZoom), breadth: new Plot(150, onZoom), moves: new Plot(250) };
   const [figures, members, quarters, releases] = [h("div.tiles"), h("div.members"), h("div.row"), h("div")];
   const target = h(
     "div.pair",
-    card({ title: "How the nowcast has moved", note: "Growth in percent a year, after each release." }, quarters, plots.moves.element),
+    card({ title: "How the nowcast has moved", note: "Growth in percent a year, after each release.", aside: quarters }, plots.moves.element),
     card({ title: "What moved it", note: "The latest releases, and the largest parts of each change." }, releases),
   );
   const [size, zoom] = [h("span"), h("div.row")];
@@ -143,22 +142,20 @@ export function basketSection(onZoom) {
     h("h2", "The index as a series"),
   );
 
-  function drawTarget({ basket, nowcast }) {
+  function drawTarget({ basket, nowcast }, chosen) {
     const periods = [...new Set(basket.nowcasts.map((move) => move.period))].sort();
     target.hidden = periods.length === 0;
     if (target.hidden) return;
     const period = [chosen, nowcast?.target?.[0]?.period, periods.at(-1)].find((each) => periods.includes(each));
     const moves = basket.nowcasts.filter((move) => move.period === period);
-    const choose = (other) => ((chosen = other), drawTarget(shown));
-    render(quarters, choices("Quarter", periods.slice(-6).map((each) => [each, each]), period, choose));
+    render(quarters, choices("Quarter", periods.slice(-6).map((each) => [each, each]), period, onQuarter));
     plots.moves.show(movesChart(moves, basket.published[period]));
     render(releases, movesTable(moves));
   }
 
   return {
     element,
-    show(series, breadth, range, zoomControls) {
-      shown = series;
+    show(series, breadth, { range, zoomControls, quarter }) {
       element.hidden = !series.basket?.members;
       if (element.hidden) return;
       render(zoom, zoomControls);
@@ -168,7 +165,7 @@ export function basketSection(onZoom) {
       plots.index.show(monthsChart(series, series.basket, range, "Index", (value) => value.toFixed(2)));
       plots.breadth.element.hidden = !breadth;
       if (breadth) plots.breadth.show({ ...monthsChart(breadth, series.basket, range, "Getting worse", (value) => `${Math.round(value)}%`), unit: "%" });
-      drawTarget(series);
+      drawTarget(series, quarter);
     },
     close: () => Object.values(plots).forEach((plot) => plot.close()),
   };

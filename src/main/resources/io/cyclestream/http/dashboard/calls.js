@@ -20,7 +20,7 @@ function calledRow(id, call) {
     "tr",
     { key: call.id },
     h("td", eventTag(call)),
-    h("td", call.period),
+    h("td", call.period, call.steps[0].period !== call.period && h("small", `at first ${call.steps[0].period}`)),
     h("td", call.detected, asOfLink(id, call.called)),
     h("td.text", capital(call.status), moved && [` ${last.detected}`, asOfLink(id, last.published)]),
   );

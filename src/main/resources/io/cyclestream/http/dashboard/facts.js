@@ -10,13 +10,13 @@ const MOST_SUSPECTS = 3;
 
 export const CYCLE_UNITS = { none: "in the series' own units", log: "in logs", log100: "in percent of trend" };
 
-export const caption = (series) => [
+export const caption = (series, vintage) => [
   [
     series.title && series.series,
     series.units,
     `${format.capital(series.frequency)}, ${series.omitted ? "" : `${series.estimates[0].period} `}to ${series.period}`,
     series.seasonal === "adjust" && "Seasonally adjusted here",
-    series.vintage && `Vintage ${series.vintage}`,
+    vintage && `Vintage ${vintage}`,
     series.source,
   ]
     .filter(Boolean)
@@ -26,9 +26,9 @@ export const caption = (series) => [
 ];
 
 /** A derived series' formula, and links to its inputs. */
-export function derivation({ derived }) {
+export function derivation({ derived, basket }) {
   const input = (id) => (/[*?]/.test(id) ? h("a", { href: link("series", "", { q: id }) }, id) : seriesLink(id));
-  return derived && [h("code", derived.definition), " Inputs: ", derived.inputs.map((id, i) => [i > 0 && ", ", input(id)])];
+  return derived && [!basket && h("code", derived.definition), " Inputs: ", derived.inputs.map((id, i) => [i > 0 && ", ", input(id)])];
 }
 
 export function notices({ warning, warnings = [], derived, estimates }) {
@@ -64,7 +64,7 @@ export function tiles(series, label) {
     tile(
       "",
       `Cycle (${label})`,
-      [cycle(now), reading.sigmas != null && h("span.soft", format.sigmas(reading.sigmas))],
+      [cycle(now), reading.sigmas != null && [" ", h("span.soft", format.sigmas(reading.sigmas))]],
       now == null ? none : hindsight && `Hindsight may say ${cycle(hindsight.low)} to ${cycle(hindsight.high)}`,
     ),
     phaseTile(reading, series.inverted),

@@ -16,7 +16,7 @@ function digits(value, options) {
   const size = Math.abs(value);
   const extreme = size >= 1e12 || (size > 0 && size < 1e-5);
   const style = extreme ? { notation: "scientific", maximumSignificantDigits: 3, signDisplay: options.signDisplay } : options;
-  return value.toLocaleString("en-US", style).replace("-", "−");
+  return value.toLocaleString("en-US", style).replaceAll("-", "−");
 }
 
 /** A level, to about six digits. */
@@ -47,7 +47,7 @@ export const signed = (value, places) =>
 export const sigmas = (value) => (value == null ? "–" : `${signed(value, 1)}σ`);
 
 /** A cycle that is only rounding error beside its series' level, as a constant's is, counts as 0. */
-export const tidy = (value, level) => (value != null && Math.abs(value) < 1e-10 * Math.abs(level) ? 0 : (value ?? null));
+export const tidy = (value, level) => (value != null && Math.abs(value) < 1e-9 * Math.abs(level) ? 0 : (value ?? null));
 
 /** A moment by the reader's clock: the time today, the day too in this year, and else the date. */
 export function time(instant) {

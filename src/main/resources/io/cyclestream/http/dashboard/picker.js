@@ -8,6 +8,12 @@ import { PAGE, pager } from "./pager.js";
 /** Of a file with more series than this, only those that are stored already start ticked. */
 const FEW = 20;
 
+const COUNTRIES = new Intl.DisplayNames("en", { type: "region" });
+
+/** Some publishers give codes only, so "Germany" also finds the DE in M.MCBY.DE. */
+const searchText = ({ series, title = "" }) =>
+  [series, title, ...(series.match(/\b[A-Z]{2}\b/g) ?? []).map((code) => COUNTRIES.of(code))].join(" ").toLowerCase();
+
 /** What a dry run's change would take from the stored series, in sentences. */
 export const losses = ({ withdrawn, older, revised, before, after }) =>
   [
@@ -105,7 +111,7 @@ export class Picker {
 
   #draw() {
     const words = this.#query.split(/\s+/);
-    const found = this.#changes.filter(({ series, title = "" }) => words.every((word) => `${series} ${title}`.toLowerCase().includes(word)));
+    const found = this.#query ? this.#changes.filter((change) => words.every((word) => searchText(change).includes(word))) : this.#changes;
     const page = { offset: this.#offset, limit: PAGE, total: found.length };
     render(
       this.#buttons,

@@ -18,7 +18,7 @@ function valueRow({ period, previous, observed }) {
     h("td", period),
     h("td.number.soft", previous == null ? "new" : number(previous)),
     h("td.number", observed == null ? "removed" : number(observed)),
-    h("td.number", revised && [observed > previous && "+", number(Number((observed - previous).toPrecision(9)))]),
+    h("td.number", revised && [observed > previous && "+", number(Number((observed - previous).toPrecision(5)))]),
     h("td.number.wide", revised && previous > 0 && `${signed(100 * (observed / previous - 1), 2)}%`),
   );
 }
@@ -58,7 +58,7 @@ export function releasePage({ id, view, change, refresh }) {
         "div.pair",
         card(
           { title: "Values", note: changes(release) || "None changed." },
-          table("Values", ["Period", ...figures("Was", "Now", "Change"), h("th.number.wide", "Percent")], release.values.map(valueRow)),
+          table("Values", ["Period", ...figures("Was", "Became", "Change"), h("th.number.wide", "Percent")], release.values.map(valueRow)),
           pager(page, (offset) => (change({ offset }), refresh())),
         ),
         card({ title: "The newest cycle", note: MEANING }, filterTable(release)),

@@ -28,7 +28,7 @@ function row(release, { label = release.filter, alone, seen }) {
     !alone && h("td.text", fresh && h("span.fresh", { role: "img", "aria-label": "New" }), named(release)),
     h("td.wide", time(release.received), h("small", release.vintage && `Vintage ${release.vintage.slice(0, 10)}`)),
     h(
-      "td.badges",
+      "td.values",
       h("a", { href: link("releases", release.id) }, changes(release) || "No value changed"),
       " ",
       releaseTags(release),

@@ -1,4 +1,4 @@
-// One series' page. Its view has `filter`, `views`, `as-of`, `calls`, and what zoom.js keeps.
+// One series' page. Its view has `filter`, `views`, `as-of`, `calls`, `quarter`, and what zoom.js keeps.
 
 import { attempt, download } from "./actions.js";
 import { link } from "./address.js";
@@ -37,7 +37,7 @@ export function seriesPage({ id, view, change, refresh }) {
   const toggle = (name) => redraw({ views: (shownViews().includes(name) ? shownViews().filter((each) => each !== name) : [...shownViews(), name]).join() || name });
 
   const plots = { views: new Plot(320, onZoom), level: new Plot(220, onZoom), filters: new Plot(220, onZoom), fan: new Plot(302) };
-  const basket = basketSection(onZoom);
+  const basket = basketSection(onZoom, (quarter) => redraw({ quarter }));
   const [title, caption, formula, actions, notices] = [h("h1", id), h("p.soft", "Loading"), h("p.soft"), h("div.row"), h("div.stack")];
   const [tiles, controls, zoomControls, note, units] = [h("div.tiles"), h("div.row"), h("div.row"), h("span"), h("span")];
   const [calls, log, rule, filters] = [h("div.parts"), h("div"), h("div.parts"), h("div")];
@@ -92,7 +92,8 @@ export function seriesPage({ id, view, change, refresh }) {
     body.hidden = false;
     document.title = `${series.title ?? id} · cyclestream`;
     render(title, series.title ?? id);
-    render(caption, facts.caption(series));
+    // The series remembers its last vintage even after values that came without one.
+    render(caption, facts.caption(series, (releases[0] ?? series).vintage));
     render(formula, facts.derivation(series));
     showTop(facts.notices(series));
     render(
@@ -118,10 +119,10 @@ export function seriesPage({ id, view, change, refresh }) {
     render(units, series.units ?? "The trend as it looked in each period.");
     render(tiles, facts.tiles(series, filter));
     render(calls, callsTable(series, view.calls, (calls) => redraw({ calls })));
-    render(log, releases.length > 0 ? releaseTable(releases, { label: filter, alone: true }) : h("p.empty", "No release is logged."));
+    render(log, releases.length > 0 ? releaseTable(releases, { label: filter, alone: true }) : h("p.empty", series.asOf ? "None of the latest was known then." : "No release is logged."));
     render(rule, ruleTerms(series, refresh));
     render(filters, facts.filterTable(series));
-    basket.show(series, breadth, zoom.range, zoom.controls(redraw));
+    basket.show(series, breadth, { range: zoom.range, zoomControls: zoom.controls(redraw), quarter: view.quarter });
     const shown = Object.fromEntries(shownViews().filter((name) => answers[name]).map((name) => [name, answers[name]]));
     plots.views.show(charts.viewsChart(series, Object.keys(shown).length > 0 ? shown : { "one-sided": series }, filter, zoom.range));
     plots.level.show(charts.levelChart(series, filter, zoom.range));
@@ -160,7 +161,8 @@ export function seriesPage({ id, view, change, refresh }) {
     if (closed) return;
     [series, breadth, answers] = [latest, itsBreadth, { "one-sided": latest, ...Object.fromEntries(more) }];
     // An id may hold a wildcard, and so fit others.
-    releases = logged.releases.filter((release) => release.series === id);
+    const own = logged.releases.filter((release) => release.series === id);
+    releases = own.filter(({ vintage, received }) => !series.asOf || (vintage ?? received).slice(0, series.asOf.length) <= series.asOf);
     draw();
   }
 

@@ -151,6 +151,10 @@ public final class Monitor {
       return Outcome.NOTHING;
     }
     history = target;
+    if (target.values().origin() != was.values().origin()) {
+      // The last bits of a sliding regression depend on how its periods are numbered.
+      nowcaster.changedFrom(Long.MIN_VALUE);
+    }
     vintage = undo || published != null ? published : vintage;
     chosen = choice;
     labels = undo ? release.labels() : release.labels().over(labels);

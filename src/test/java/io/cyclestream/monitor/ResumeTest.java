@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cyclestream.config.Config;
 import io.cyclestream.filter.CyclePath;
+import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
 import io.cyclestream.wire.AlertJson;
 import io.cyclestream.wire.EstimateJson;
@@ -78,6 +79,20 @@ class ResumeTest {
       }
       assertThat(snapshots).hasSizeGreaterThan(1);
     }
+  }
+
+  @Test
+  void aReplacementThatDropsOldPeriodsLeavesNoStaleBits() {
+    SeriesRule rule = rule("window: 70, history: 20");
+    Monitor monitor = new Monitor("x", rule);
+    Release history = new Publisher(1, 0).history(500);
+    monitor.apply(history);
+    monitor.nowcast();
+    List<Observation> fewer = history.observations().subList(3, 500);
+
+    monitor.apply(history.toBuilder().observations(fewer).replace(true).build());
+
+    assertThat(reading(monitor)).isEqualTo(reading(restored(monitor, rule)));
   }
 
   @Test

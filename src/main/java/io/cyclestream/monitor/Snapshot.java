@@ -32,7 +32,7 @@ final class Snapshot {
   static final int WORTHWHILE = 48;
 
   /** Raise it when the layout changes, or the result of anything that is saved here. */
-  private static final byte VERSION = 1;
+  private static final byte VERSION = 2;
 
   private static final int STAMPS = 16;
 

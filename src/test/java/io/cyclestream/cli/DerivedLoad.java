@@ -12,6 +12,8 @@ import io.cyclestream.monitor.Monitor;
 import io.cyclestream.series.Series;
 import io.cyclestream.series.Vintages;
 import io.cyclestream.wire.EstimateJson;
+import java.time.YearMonth;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,6 +30,8 @@ final class DerivedLoad {
         - {id: d1, formula: s0 - s1 + s2}
         - {id: d2, formula: "mean(d1, 3) / lag(s0, 2) + s3"}
         - {id: d3, formula: "growth(s4, 4) - diff(s5) + s6 / s7"}
+      baskets:
+        - {id: b, members: [s21, s22, s23]}
       """;
 
   private static final Config CONFIG = Config.parse(YAML);
@@ -44,7 +48,8 @@ final class DerivedLoad {
     JsonNode estimate = Records.parse(json);
     TreeMap<Long, JsonNode> periods =
         newest.computeIfAbsent(estimate.get("series").asText(), id -> new TreeMap<>());
-    long period = estimate.get("period").asLong();
+    String text = estimate.get("period").asText();
+    long period = text.contains("-") ? YearMonth.parse(text).getLong(ChronoField.PROLEPTIC_MONTH) : Long.parseLong(text);
     String kind = estimate.get("kind").asText();
     assertThat(kind.equals("new")).as("%s", estimate).isNotEqualTo(periods.containsKey(period));
     periods.compute(period, (key, old) -> kind.equals("withdrawn") ? null : numbers(estimate));
@@ -73,7 +78,7 @@ final class DerivedLoad {
         }
       }
     }
-    assertThat(offline.newest).hasSize(3);
+    assertThat(offline.newest).containsOnlyKeys("d1", "d2", "d3", "b", "b.breadth");
     return offline.seen();
   }
 

@@ -12,6 +12,7 @@ import io.cyclestream.series.Frequency;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Stamp;
+import io.cyclestream.series.Timeline;
 import io.cyclestream.stream.client.Clients;
 import io.cyclestream.stream.client.Cluster;
 import io.cyclestream.stream.client.Follower;
@@ -44,6 +45,10 @@ import org.apache.kafka.clients.producer.RecordMetadata;
  */
 final class Load implements AutoCloseable {
   private static final int SERIES = 24;
+  /** The series from this one on are a basket's members, and count months from the year 1500. */
+  private static final int MONTHLY = 21;
+
+  private static final long FIRST_MONTH = 1500 * 12;
   private static final int MOST_RECORDS = 200_000;
 
   private final Config config;
@@ -121,10 +126,10 @@ final class Load implements AutoCloseable {
     Map<String, String> last = new TreeMap<>();
     for (int i = 0; i < SERIES; i++) {
       Monitor monitor = monitors.get(i);
-      // One that was just deleted gets enough for the formulas that read it.
+      // One that was just deleted gets enough for the formulas or the basket that read it.
       do {
-        send(i, List.of(observation(lastPeriod(monitor) + 1, 1000 + random.nextGaussian())));
-      } while (lastPeriod(monitor) < 10);
+        send(i, List.of(observation(i, lastPeriod(i) + 1, 1000 + random.nextGaussian())));
+      } while (lastPeriod(i) < (i < MONTHLY ? 10 : 80));
       last.put(monitor.id(), text(NowcastJson.write(monitor.nowcast().orElseThrow())));
     }
     long total = expected.values().stream().mapToLong(List::size).sum();
@@ -182,20 +187,20 @@ final class Load implements AutoCloseable {
       delete(series);
       return;
     }
-    long last = lastPeriod(monitors.get(series));
+    long last = lastPeriod(series);
     int kind = last < 10 ? 0 : random.nextInt(10);
     long period = kind < 7 ? last + 1 : last - random.nextInt(6);
     double value = 1000 + period + 20 * Math.sin(period / 3.0 + series) + 2 * random.nextGaussian();
     send(
         series,
         kind == 6
-            ? List.of(observation(last, value), observation(period, value + 1))
-            : List.of(observation(period, kind == 9 ? Double.NaN : value)));
+            ? List.of(observation(series, last, value), observation(series, period, value + 1))
+            : List.of(observation(series, period, kind == 9 ? Double.NaN : value)));
   }
 
   private void send(int series, List<Observation> observations) {
     Monitor monitor = monitors.get(series);
-    Release release = new Release(monitor.id(), Frequency.INDEX, null, false, observations);
+    Release release = new Release(monitor.id(), series < MONTHLY ? Frequency.INDEX : Frequency.MONTHLY, null, false, observations);
     send(series, ReleaseJson.write(release), monitor.apply(release));
   }
 
@@ -221,12 +226,17 @@ final class Load implements AutoCloseable {
                 topics.observations(), series % config.kafka().partitions(), key, json)));
   }
 
-  private static long lastPeriod(Monitor monitor) {
-    return monitor.state().map(state -> state.last()).orElse(0L);
+  private long lastPeriod(int series) {
+    long first = series < MONTHLY ? 0 : FIRST_MONTH;
+    return monitors.get(series).state().map(state -> state.last() - first).orElse(0L);
   }
 
-  private static Observation observation(long period, double value) {
-    return new Observation(new Stamp(Stamp.Unit.NUMBER, period), value);
+  private static Observation observation(int series, long period, double value) {
+    return new Observation(
+        series < MONTHLY
+            ? new Stamp(Stamp.Unit.NUMBER, period)
+            : Timeline.of(Frequency.MONTHLY).stamp(FIRST_MONTH + period),
+        value);
   }
 
   private static void add(

@@ -399,6 +399,7 @@
           <sourceFileExcludes>
             <exclude>io/cyclestream/filter/CyclePath.java</exclude>
             <exclude>io/cyclestream/filter/Extension.java</exclude>
+            <exclude>io/cyclestream/filter/Resumable.java</exclude>
             <exclude>io/cyclestream/filter/UnitRoot.java</exclude>
           </sourceFileExcludes>
         </configuration>

@@ -49,7 +49,10 @@ final class DerivedLoad {
     TreeMap<Long, JsonNode> periods =
         newest.computeIfAbsent(estimate.get("series").asText(), id -> new TreeMap<>());
     String text = estimate.get("period").asText();
-    long period = text.contains("-") ? YearMonth.parse(text).getLong(ChronoField.PROLEPTIC_MONTH) : Long.parseLong(text);
+    long period =
+        text.contains("-")
+            ? YearMonth.parse(text).getLong(ChronoField.PROLEPTIC_MONTH)
+            : Long.parseLong(text);
     String kind = estimate.get("kind").asText();
     assertThat(kind.equals("new")).as("%s", estimate).isNotEqualTo(periods.containsKey(period));
     periods.compute(period, (key, old) -> kind.equals("withdrawn") ? null : numbers(estimate));

@@ -45,6 +45,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
  */
 final class Load implements AutoCloseable {
   private static final int SERIES = 24;
+
   /** The series from this one on are a basket's members, and count months from the year 1500. */
   private static final int MONTHLY = 21;
 
@@ -200,7 +201,13 @@ final class Load implements AutoCloseable {
 
   private void send(int series, List<Observation> observations) {
     Monitor monitor = monitors.get(series);
-    Release release = new Release(monitor.id(), series < MONTHLY ? Frequency.INDEX : Frequency.MONTHLY, null, false, observations);
+    Release release =
+        new Release(
+            monitor.id(),
+            series < MONTHLY ? Frequency.INDEX : Frequency.MONTHLY,
+            null,
+            false,
+            observations);
     send(series, ReleaseJson.write(release), monitor.apply(release));
   }
 

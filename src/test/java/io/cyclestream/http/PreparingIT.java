@@ -72,7 +72,7 @@ class PreparingIT {
   void thePageShowsBothLinesOrTheWarning(@TempDir Path downloads) {
     try (Browser browser = new Browser(downloads)) {
       browser.open(service.address + "/#/series/adjusted");
-      browser.awaitText("main", "Seasonally adjusted", "Published", "Adjusted", "excluded");
+      browser.awaitText("main", "Seasonally adjusted", "Published", "Adjusted", "Excluded");
       browser.open(service.address + "/#/series/plain");
       browser.awaitText("[role=note]", "seasonal: adjust");
       assertThat(browser.complaints()).isEmpty();

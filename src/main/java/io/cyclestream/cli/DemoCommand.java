@@ -188,7 +188,9 @@ final class DemoCommand implements Callable<Integer> {
             topics.rejects())) {
       follower.drain(report::add);
       long deadline = System.nanoTime() + PATIENCE.toNanos();
-      while (!report.hasAllDerived() && System.nanoTime() < deadline && !lifetime.isStopping()) {
+      while (!report.hasAllDerived(rules)
+          && System.nanoTime() < deadline
+          && !lifetime.isStopping()) {
         follower.poll().forEach(report::add);
       }
       report.print(out, file == null);

@@ -3,6 +3,7 @@ package io.cyclestream.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.cyclestream.derive.basket.Basket;
+import io.cyclestream.monitor.Rules;
 import io.cyclestream.series.Observation;
 import io.cyclestream.series.Release;
 import io.cyclestream.series.Series;
@@ -49,7 +50,7 @@ final class DemoReport {
   }
 
   /** Whether each derived series has come out with its last value, and with any nowcast of that. */
-  boolean hasAllDerived() {
+  boolean hasAllDerived(Rules rules) {
     return derived.stream()
         .allMatch(
             each -> {
@@ -57,7 +58,9 @@ final class DemoReport {
               JsonNode nowcast = nowcasts.get(each.id());
               return estimate != null
                   && estimate.path("observed").asDouble() == each.value(each.last())
-                  && (nowcast == null || nowcast.path("value").equals(estimate.path("value")));
+                  && (nowcast == null
+                      ? !rules.ruleFor(each.id()).nowcast()
+                      : nowcast.path("value").equals(estimate.path("value")));
             });
   }
 

@@ -81,15 +81,15 @@ final class Throughput {
 
   void publishers() {
     Turns turns = new Turns();
-    turns.addBuilds("publishers", "", size.scaled(3000), FORTY_YEARS, Change.PUBLISHED, 6);
+    turns.addBuilds("publishers", "", size.scaled(3000), FORTY_YEARS, Change.PUBLISHED, 12);
     turns.take(size.warm(), size.rounds());
     turns.overOther("publishers", "The publishers' load");
   }
 
   void cache() {
     Turns turns = new Turns();
-    turns.addBuilds("uncached_appends", SMALL_CACHE, size.scaled(1000), 300, Change.APPEND, 5);
-    turns.addBuilds("uncached_revisions", SMALL_CACHE, size.scaled(1000), 300, Change.REVISION, 5);
+    turns.addBuilds("uncached_appends", SMALL_CACHE, size.scaled(1000), 300, Change.APPEND, 20);
+    turns.addBuilds("uncached_revisions", SMALL_CACHE, size.scaled(1000), 300, Change.REVISION, 20);
     turns.take(size.warm(), size.rounds());
     turns.overOther("uncached_appends", "Appends with cache-mb: 1");
     turns.overOther("uncached_revisions", "Revisions with cache-mb: 1");

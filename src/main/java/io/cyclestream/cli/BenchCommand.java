@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
     name = "bench",
     header = "Measures the service's speed on this machine, against Kafka Streams alone.",
     description =
-        "Runs on an embedded broker in a temporary folder. The full run takes about seven minutes on two cores, and 15 GB of disk. The part scale takes 40 kB of disk for each series of 120 months.",
+        "Runs on an embedded broker in a temporary folder. The full run takes about ten minutes on two cores, and 15 GB of disk. The part scale takes 40 kB of disk for each series of 120 months.",
     footer = {
       "%nExamples:",
       "  cyclestream bench --quick",
@@ -51,8 +51,7 @@ final class BenchCommand implements Callable<Integer> {
 
   @Option(
       names = "--quick",
-      description =
-          "A smaller, noisier run. By default it has only appends, delay and growth, and takes about a minute.")
+      description = "A smaller, noisier run. By default it has only appends, delay and growth, .")
   private boolean quick;
 
   @Option(

@@ -22,6 +22,8 @@
     <kafka.version>4.4.0</kafka.version>
     <micrometer.version>1.18.0</micrometer.version>
     <jmh.version>1.37</jmh.version>
+    <!-- How many JVMs share the tests. Each has a broker of its own. -->
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -332,10 +334,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <forkCount>${test.forks}</forkCount>
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
-            <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+            <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
             <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
           </systemPropertyVariables>
         </configuration>
@@ -344,6 +347,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <forkCount>${test.forks}</forkCount>
           <!-- Tests start real processes from their own java.class.path. -->
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>

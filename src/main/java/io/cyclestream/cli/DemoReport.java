@@ -1,7 +1,6 @@
 package io.cyclestream.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.cyclestream.derive.basket.Basket;
 import io.cyclestream.monitor.Rules;
 import io.cyclestream.series.Observation;
@@ -13,6 +12,7 @@ import io.cyclestream.series.Timeline;
 import io.cyclestream.series.Vintages;
 import io.cyclestream.service.Service;
 import io.cyclestream.stream.client.Topics;
+import io.cyclestream.wire.JsonTrees;
 import io.cyclestream.wire.ReleaseJson;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -29,7 +29,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** What the demo shows. All of it is read back from the output topics. */
 final class DemoReport {
-  private static final ObjectMapper JSON = new ObjectMapper();
   private static final int MOST_ROWS = 20;
 
   private final Topics topics;
@@ -215,7 +214,7 @@ final class DemoReport {
 
   private static JsonNode parse(ConsumerRecord<byte[], byte[]> record) {
     try {
-      return JSON.readTree(record.value() == null ? new byte[0] : record.value());
+      return JsonTrees.MAPPER.readTree(record.value() == null ? new byte[0] : record.value());
     } catch (IOException e) {
       throw new UncheckedIOException("A record of " + record.topic() + " is not JSON.", e);
     }

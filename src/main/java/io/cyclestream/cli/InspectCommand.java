@@ -1,9 +1,9 @@
 package io.cyclestream.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.cyclestream.series.Text;
 import io.cyclestream.table.Table;
+import io.cyclestream.wire.JsonTrees;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,7 @@ final class InspectCommand implements Callable<Integer> {
     int exit = table.faults().isEmpty() ? ExitCode.OK : ExitCode.USAGE;
     if (format == Format.JSON) {
       out.println(
-          new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(table.account()));
+          JsonTrees.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(table.account()));
       return exit;
     }
     out.println(

@@ -10,10 +10,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -110,11 +108,7 @@ class Release100Test {
 
   private static Rig reopen() throws IOException {
     Rig rig = empty();
-    for (String line : Files.readAllLines(RELEASED.resolve("1.0.0-store.txt"))) {
-      String[] entry = line.split(" ");
-      rig.store.put(
-          Bytes.wrap(HexFormat.of().parseHex(entry[0])), HexFormat.of().parseHex(entry[1]));
-    }
+    rig.load(RELEASED.resolve("1.0.0-store.txt"));
     rig.restart();
     return rig;
   }

@@ -11,13 +11,10 @@ import io.cyclestream.stream.store.SeriesReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -26,8 +23,6 @@ import org.junit.jupiter.api.Test;
  */
 class Release110Test {
   private static final Path RELEASED = Path.of("src/test/resources/released");
-  private static final TimeBudget UNLIMITED =
-      new TimeBudget(Duration.ofDays(1), Duration.ofDays(1));
   private static final List<String> TOPICS = List.of("estimates", "alerts", "nowcasts", "rejects");
 
   @Test
@@ -136,7 +131,7 @@ class Release110Test {
   }
 
   static Rig empty() throws IOException {
-    Rig rig = new Rig(yaml(), UNLIMITED);
+    Rig rig = new Rig(yaml(), TimeBudget.UNLIMITED);
     rig.lookup = (group, partition) -> Optional.of(new TopicLookup.Log("id", Long.MAX_VALUE, 0));
     rig.restart();
     return rig;
@@ -144,11 +139,7 @@ class Release110Test {
 
   private static Rig reopen() throws IOException {
     Rig rig = empty();
-    for (String line : Files.readAllLines(RELEASED.resolve("1.1.0-store.txt"))) {
-      String[] entry = line.split(" ");
-      rig.store.put(
-          Bytes.wrap(HexFormat.of().parseHex(entry[0])), HexFormat.of().parseHex(entry[1]));
-    }
+    rig.load(RELEASED.resolve("1.1.0-store.txt"));
     rig.offset = 1_000_000;
     rig.reroutedOffset = 1_000_000;
     rig.restart();

@@ -14,7 +14,6 @@ import io.cyclestream.stream.log.LogReader;
 import io.cyclestream.stream.log.Rewind;
 import io.cyclestream.stream.store.SeriesReader;
 import io.cyclestream.wire.ReleaseJson;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -182,7 +181,7 @@ class ReleaseLogTest {
 
   /** A rig that puts no record aside, however busy the machine is. */
   private static Rig rig(String yaml) {
-    return new Rig(yaml, new TimeBudget(Duration.ofDays(1), Duration.ofDays(1)));
+    return new Rig(yaml, TimeBudget.UNLIMITED);
   }
 
   /** A release of appends, revisions or withdrawals, which is also applied to the values. */

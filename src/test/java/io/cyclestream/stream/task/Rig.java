@@ -12,12 +12,16 @@ import io.cyclestream.stream.store.BeforeCommit;
 import io.cyclestream.stream.store.SeriesReader;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -222,6 +226,14 @@ final class Rig {
 
   List<String> headlines() {
     return Records.headlines(take("estimates"));
+  }
+
+  /** Stores a file's entries, each a line with a key and a value in hex. Restart next. */
+  void load(Path file) throws IOException {
+    for (String line : Files.readAllLines(file)) {
+      String[] entry = line.split(" ");
+      store.put(Bytes.wrap(HexFormat.of().parseHex(entry[0])), HexFormat.of().parseHex(entry[1]));
+    }
   }
 
   /** A copy of all that is stored. */
